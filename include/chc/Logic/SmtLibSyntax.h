@@ -1,0 +1,64 @@
+//===- SmtLibSyntax.h - Writes sorts and terms in SMT-LIB -------*- C++ -*-===//
+
+#ifndef CHC_LOGIC_SMTLIBSYNTAX_H
+#define CHC_LOGIC_SMTLIBSYNTAX_H
+
+#include "chc/Logic/Clause.h"
+#include "llvm/ADT/StringMap.h"
+#include "llvm/ADT/StringSet.h"
+
+#include <string>
+
+namespace chc {
+
+/// SMT-LIB's name for an operator that `Context::make` builds, and the reverse.
+/// `Size` is `chc.size`, which is not standard.
+StringRef operatorName(Op op);
+std::optional<Op> operatorNamed(StringRef name);
+
+/// Writes `name`, between bars if it needs them.
+void printSymbol(llvm::raw_ostream &os, StringRef name);
+
+/// Gives each symbol a name of its own that SMT-LIB allows: the user's where
+/// possible. Names are given on first use, so declare the problem first if
+/// they must not depend on what is printed.
+class SmtLibPrinter {
+public:
+  void declare(const Problem &problem);
+
+  StringRef nameOf(Sort datatype);
+  StringRef nameOf(const Constructor *constructor);
+  StringRef nameOf(const Field &field);
+  StringRef nameOf(Predicate predicate);
+  /// Names for `vars` that differ from each other and from all symbols named
+  /// so far.
+  std::vector<std::string> nameVars(ArrayRef<Variable> vars);
+
+  void printSort(llvm::raw_ostream &os, Sort sort);
+  /// Large shared subterms are bound by `let`.
+  void printTerm(llvm::raw_ostream &os, Term term,
+                 ArrayRef<std::string> varNames);
+  void printAtom(llvm::raw_ostream &os, const Atom &atom,
+                 ArrayRef<std::string> varNames);
+  /// `((x Int) (y Bool))`
+  void printVars(llvm::raw_ostream &os, ArrayRef<Variable> vars,
+                 ArrayRef<std::string> varNames);
+  /// `declare-datatypes` commands for `datatypes` and all that they hold.
+  void printDatatypes(llvm::raw_ostream &os, ArrayRef<Sort> datatypes);
+
+private:
+  using Bindings = llvm::DenseMap<Term, unsigned>;
+  StringRef assign(const void *symbol, StringRef wanted,
+                   llvm::StringSet<> &taken);
+  void printNode(llvm::raw_ostream &os, Term term,
+                 ArrayRef<std::string> varNames, const Bindings &bound);
+  void printOperator(llvm::raw_ostream &os, Term term);
+
+  llvm::DenseMap<const void *, StringRef> names;
+  llvm::StringSet<> sortNames;
+  llvm::StringSet<> functionNames;
+};
+
+} // namespace chc
+
+#endif // CHC_LOGIC_SMTLIBSYNTAX_H
