@@ -1,1 +1,2 @@
 add_subdirectory(Logic)
+add_subdirectory(SMT)

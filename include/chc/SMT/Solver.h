@@ -19,7 +19,9 @@ enum class Answer : uint8_t { Sat, Unsat, Unknown };
 ///
 /// `Unsat` holds whatever the unspecified values are (division by zero, a
 /// selector of another constructor). Of `Size` it knows what `simplify` does,
-/// and that it is not negative.
+/// and that it is not negative. `Sat` may rest on a choice of those values.
+///
+/// A solver is not reentrant: the context's pause handler must not use it.
 class Solver {
 public:
   explicit Solver(Context &context);
@@ -28,7 +30,12 @@ public:
   /// On `Sat`, `model` gets a value for each variable of the query.
   Answer check(ArrayRef<Term> conjunction, Substitution *model = nullptr);
 
-  /// Whether `check` says `Unsat`. Rules and the certificate checker ask this.
+  /// `check` by the built-in procedure alone.
+  Answer checkPlainly(ArrayRef<Term> conjunction,
+                      Substitution *model = nullptr);
+
+  /// Whether `check` says `Unsat`, given a hundred times as long. Rules and the
+  /// certificate checker ask this.
   bool isUnsat(ArrayRef<Term> conjunction);
 
   /// Whether the built-in procedure alone finds the query unsatisfiable, in
@@ -43,6 +50,9 @@ private:
   struct Impl;
   std::unique_ptr<Impl> impl;
 };
+
+/// The version of the Z3 library in use, such as "4.8.12".
+std::string z3Version();
 
 } // namespace chc
 

@@ -1,0 +1,1 @@
+chc_library(CHCSMT CHCLogic PkgConfig::Z3)
