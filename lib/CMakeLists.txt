@@ -1,2 +1,4 @@
 add_subdirectory(Logic)
 add_subdirectory(SMT)
+add_subdirectory(Rules)
+add_subdirectory(Certificate)
