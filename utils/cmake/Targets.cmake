@@ -4,7 +4,7 @@
 # because loading libLLVM.so takes longer than solving a small problem. A
 # process must never hold both, so MLIR's libraries are redirected as well.
 add_library(CHCStaticLLVM INTERFACE)
-target_link_libraries(CHCStaticLLVM INTERFACE LLVMSupport)
+target_link_libraries(CHCStaticLLVM INTERFACE LLVMRemarks LLVMSupportLSP LLVMSupport)
 foreach(library IN LISTS MLIR_EXPORTED_TARGETS)
   get_target_property(needs ${library} INTERFACE_LINK_LIBRARIES)
   if(needs)
@@ -68,4 +68,16 @@ function(chc_tablegen target source output)
     add_dependencies(chc-generated ${target})
   endif()
   target_sources(${target} PRIVATE ${output})
+endfunction()
+
+# chc_pass_groups(TARGET FOLDER NAME) generates a header for FOLDER/Passes.td, and
+# one for each FOLDER/*Passes.td that it includes. A pass includes only that of
+# its group, so that a change to one group does not rebuild the others.
+function(chc_pass_groups target folder name)
+  file(GLOB groups CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/include
+       ${PROJECT_SOURCE_DIR}/include/${folder}/*Passes.td)
+  foreach(group IN LISTS groups)
+    string(REGEX REPLACE "td$" "h.inc" header ${group})
+    chc_tablegen(${target} ${group} ${header} -gen-pass-decls -name ${name})
+  endforeach()
 endfunction()

@@ -1,0 +1,3 @@
+chc_program(chc-opt CHCConversions CHCDialect CHCTools MLIRArithDialect
+            MLIRControlFlowDialect MLIRFuncDialect MLIROptLib MLIRSCFDialect
+            MLIRTransforms)
