@@ -1,4 +1,5 @@
 add_subdirectory(Logic)
+add_subdirectory(Frontend)
 add_subdirectory(SMT)
 add_subdirectory(Rules)
 add_subdirectory(Certificate)

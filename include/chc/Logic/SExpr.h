@@ -49,6 +49,8 @@ public:
   /// Skips blanks and comments, and says whether nothing else is left.
   bool atEnd();
   llvm::Expected<SExpr> read();
+  /// Where the text that is left begins.
+  Location location() const { return here; }
 
 private:
   llvm::Expected<SExpr> readToken();

@@ -1,0 +1,3 @@
+chc_library(CHCFrontend CHCLogic)
+
+add_subdirectory(SMTLIB)
