@@ -280,7 +280,8 @@ void Derivation::recordRecursion(ClauseId id, unsigned claim,
   Context &context = owner->context();
   const DerivedClause &derived = clauses[id];
   auto holds = [&](Op op, Term a, Term b) {
-    return owner->entails(derived.clause, context.make(op, {a, b}));
+    return owner->entails(derived.clause, context.make(op, {a, b}),
+                          Theory::Effort::Plain);
   };
   SizeChangeGraph graph{*derived.definition, claim, {}};
   for (Term measure : defined[claim].total->measures) {
@@ -318,7 +319,8 @@ Error Derivation::run(const step::Add &step) {
   auto covers = [&](Mode mode, Term precondition) {
     return mode == step.mode &&
            owner->entails(old.clause,
-                          substitute(context, precondition, atom.args));
+                          substitute(context, precondition, atom.args),
+                          Theory::Effort::Plain);
   };
   auto justify = [&] {
     for (const Theory::Totality &fact : owner->totalityOf(step.predicate))

@@ -96,7 +96,7 @@ SmallVector<Term> Theory::hypotheses(const Clause &clause) const {
   return known;
 }
 
-bool Theory::entails(const Clause &clause, Term formula) const {
+bool Theory::entails(const Clause &clause, Term formula, Effort effort) const {
   formula = simplify(context(), formula);
   if (llvm::all_of(operandsOf(Op::And, formula), [&](Term part) {
         return part->isTrue() || llvm::is_contained(clause.constraints, part);
@@ -105,7 +105,8 @@ bool Theory::entails(const Clause &clause, Term formula) const {
   SmallVector<Term> query = hypotheses(clause);
   if (!formula->isFalse())
     query.push_back(negate(context(), formula));
-  return solver().isUnsat(query);
+  return (effort == Effort::Full || solver().isPlainlyUnsat(query)) &&
+         solver().isUnsat(query);
 }
 
 std::vector<unsigned> Theory::proofsNeededBy(ArrayRef<unsigned> roots) const {

@@ -84,7 +84,10 @@ public:
   const Model &invariants() const { return proved; }
   /// The constraints of `clause`, and the invariants of its atoms.
   SmallVector<Term> hypotheses(const Clause &clause) const;
-  bool entails(const Clause &clause, Term formula) const;
+  /// With `Effort::Plain` Z3 is not asked: for guesses that often fail.
+  enum class Effort : bool { Plain, Full };
+  bool entails(const Clause &clause, Term formula,
+               Effort effort = Effort::Full) const;
 
   llvm::Error extend(std::vector<Clause> clauses);
   /// Checks descent, that each open clause holds in `model`, and that so does
