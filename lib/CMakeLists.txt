@@ -1,5 +1,6 @@
 add_subdirectory(Logic)
 add_subdirectory(Frontend)
+add_subdirectory(Target)
 add_subdirectory(SMT)
 add_subdirectory(Rules)
 add_subdirectory(Certificate)

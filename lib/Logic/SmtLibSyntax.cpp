@@ -137,6 +137,11 @@ StringRef SmtLibPrinter::nameOf(Predicate predicate) {
   return assign(predicate, predicate->name, functionNames);
 }
 
+StringRef SmtLibPrinter::nameSize(Sort datatype) {
+  return assign(&datatype->constructors, ("size_" + datatype->name).str(),
+                functionNames);
+}
+
 void SmtLibPrinter::declare(const Problem &problem) {
   for (Predicate predicate : problem.predicates)
     nameOf(predicate);
@@ -206,6 +211,12 @@ void SmtLibPrinter::printOperator(raw_ostream &os, Term term) {
   case Op::Test:
     printSymbol(os << "(_ is ", nameOf(term->constructor));
     break;
+  case Op::Size:
+    if (StringRef name = names.lookup(&term->arg(0)->sort->constructors);
+        !name.empty())
+      return printSymbol(os, name);
+    os << operatorName(Op::Size);
+    return;
   case Op::ConstArray:
     printSort(os << "(as const ", term->sort);
     break;

@@ -30,6 +30,8 @@ public:
   StringRef nameOf(const Constructor *constructor);
   StringRef nameOf(const Field &field);
   StringRef nameOf(Predicate predicate);
+  /// Names a function for `Size` on `datatype`, which is printed from now on.
+  StringRef nameSize(Sort datatype);
   /// Names for `vars` that differ from each other and from all symbols named
   /// so far.
   std::vector<std::string> nameVars(ArrayRef<Variable> vars);

@@ -259,7 +259,16 @@ llvm::Error Signature::completeInstances() {
   std::vector<SortNode *> group = std::exchange(incomplete, {});
   if (fail || group.empty())
     return fail.take();
-  return context.finishDatatypes(group, origins[group[0]]->first->location);
+  llvm::Error error =
+      context.finishDatatypes(group, origins[group[0]]->first->location);
+  // Point at the datatype that the message names.
+  return llvm::handleErrors(std::move(error), [&](const LocatedError &fault) {
+    auto named = llvm::find_if(group, [&](Sort sort) {
+      return StringRef(fault.text).contains(("'" + sort->name + "'").str());
+    });
+    Sort sort = named == group.end() ? group[0] : *named;
+    return makeError(origins[sort]->first->location, fault.text);
+  });
 }
 
 Sort Signature::resolveArray(const SExpr &expr, ArrayRef<Sort> args) {

@@ -1,0 +1,2 @@
+add_subdirectory(Prolog)
+add_subdirectory(SMTLIB)
