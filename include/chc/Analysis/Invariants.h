@@ -17,7 +17,8 @@ enum class InvariantLevel : uint8_t {
   Bounds,
   /// Equalities and bounds under a guard: a Boolean or a comparison.
   Guarded,
-  /// Short clauses over Booleans and comparisons.
+  /// Short clauses over Booleans and comparisons, as far as the goals need
+  /// them. Where they satisfy the goals, this level looks for nothing more.
   Clauses,
   /// Parity, and polynomial equalities up to degree 3.
   Polynomial,
@@ -53,6 +54,16 @@ Invariants inferInvariants(Context &context, Solver &solver,
                            const Problem &problem,
                            const InvariantOptions &options,
                            const Budget &budget);
+
+/// Looks for just the lemmas that `options.known` lacks to satisfy the goals:
+/// equalities, also under a guard, and clauses of up to `maxLiterals` literals.
+/// Much cheaper than a summary where predicates have many arguments. The level
+/// is ignored.
+std::optional<Model> strengthenForGoals(Context &context, Solver &solver,
+                                        const Problem &problem,
+                                        const InvariantOptions &options,
+                                        unsigned maxLiterals,
+                                        const Budget &budget);
 
 /// The conjunction that is unsatisfiable if `model` satisfies `clause`: its
 /// constraints, its body atoms and its negated head.
