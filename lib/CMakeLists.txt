@@ -1,4 +1,5 @@
 add_subdirectory(Logic)
+add_subdirectory(Program)
 add_subdirectory(Frontend)
 add_subdirectory(Target)
 add_subdirectory(SMT)

@@ -9,3 +9,4 @@ function(chc_conversion name)
 endfunction()
 
 add_subdirectory(CHCToSMT)
+add_subdirectory(FuncToCHC)

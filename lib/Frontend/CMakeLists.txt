@@ -2,3 +2,6 @@ chc_library(CHCFrontend CHCLogic)
 
 add_subdirectory(SMTLIB)
 add_subdirectory(Prolog)
+add_subdirectory(Functional)
+add_subdirectory(OCaml)
+add_subdirectory(TIP)

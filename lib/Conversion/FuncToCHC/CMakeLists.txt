@@ -1,0 +1,2 @@
+chc_conversion(CHCConvertFuncToCHC CHCProgram MLIRArithDialect
+               MLIRControlFlowDialect MLIRFuncDialect MLIRSCFDialect)
