@@ -91,7 +91,8 @@ bool Explorer::constrain(State &state, Term formula) {
 }
 
 /// What `term` must be split on to be free of selectors, testers, choices of
-/// data and equations between data: a datatype variable, a formula, or null.
+/// data, equations between data and connectives of Boolean variables: a
+/// datatype variable, a formula, or null.
 /// A condition may be such an equation itself, since it is split anyway.
 Term Explorer::findCase(Term term, bool isCondition) {
   Term var = nullptr;
@@ -106,6 +107,10 @@ Term Explorer::findCase(Term term, bool isCondition) {
       formula = formula ? formula : inner ? inner : sub->arg(0);
       return false;
     }
+    if (sub->is(Op::And) || sub->is(Op::Or))
+      for (Term part : sub->args())
+        if (!formula && (part->is(Op::Not) ? part->arg(0) : part)->isVar())
+          formula = part;
     if (!sub->is(Op::Eq) || !sub->arg(0)->sort->isDatatype())
       return true;
     // `simplify` writes the tester of a constant constructor as an equation.
