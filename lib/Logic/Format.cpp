@@ -104,6 +104,7 @@ private:
   void writeSum(ArrayRef<Summand> summands);
   void writeComparison(Op op, bool negated, Term left, Term right);
   bool writeBalanced(Op op, bool negated, Term left, const Integer &bound);
+  void writeEquals(Term term, bool value, unsigned allowed);
   void writeNegation(Term operand, unsigned allowed);
   void writeConnective(Term term, unsigned allowed);
   void writeIte(Term term);
@@ -310,23 +311,25 @@ void Writer::writeNegation(Term operand, unsigned allowed) {
       writeComparison(operand->op, true, operand->arg(0), operand->arg(1));
     });
   if (isDatum(operand))
-    return writeGroup(Comparison, allowed, [&] {
-      writeTerm(operand, Primary);
-      write("=false");
-    });
+    return writeEquals(operand, false, allowed);
   writeGroup(Negation, allowed, [&] {
     write("\\+ ");
     writeGoal(operand, Negation);
   });
 }
 
-void Writer::writeGoal(Term term, unsigned allowed) {
-  if (!isDatum(term))
-    return writeTerm(term, allowed);
+void Writer::writeEquals(Term term, bool value, unsigned allowed) {
   writeGroup(Comparison, allowed, [&] {
     writeTerm(term, Primary);
-    write("=true");
+    write(value ? "=true" : "=false");
   });
+}
+
+void Writer::writeGoal(Term term, unsigned allowed) {
+  if (isDatum(term))
+    writeEquals(term, true, allowed);
+  else
+    writeTerm(term, allowed);
 }
 
 void Writer::writeConnective(Term term, unsigned allowed) {
@@ -337,8 +340,9 @@ void Writer::writeConnective(Term term, unsigned allowed) {
         text += term->is(Op::And) ? ", " : " ; ";
       if (i == 0 && term->is(Op::Implies))
         writeNegation(arg, priority - 1);
-      else if (i == 0 && term->is(Op::And) && arg->is(Op::Bool))
-        write(arg->isTrue() ? "0=0" : "0=1"); // `(true, true)` is a pair.
+      else if (i == 0 && term->is(Op::And) &&
+               (arg->is(Op::Bool) || arg->is(Op::Ite)))
+        writeEquals(arg, true, priority - 1); // `(true, B)` would be a pair.
       else
         writeGoal(arg, priority - 1);
     }

@@ -86,16 +86,18 @@ static bool readsAsPredicate(const Problem &problem, Predicate ff) {
 }
 
 void Exporter::chooseNames() {
-  llvm::DenseSet<Sort> elements;
+  llvm::DenseMap<Sort, SmallVector<Sort, 1>> listsOf;
   for (Sort datatype : problem.datatypes) {
     if (!isListShaped(datatype) || inspected.contains(datatype))
       continue;
     unsigned cons = datatype->constructors[0]->fields.empty() ? 1 : 0;
     Sort element = datatype->constructors[cons]->fields[0].sort;
-    if (element->component != datatype->component &&
-        elements.insert(element).second)
-      lists[datatype] = element;
+    if (element->component != datatype->component)
+      listsOf[element].push_back(datatype);
   }
+  for (const auto &[element, candidates] : listsOf)
+    if (candidates.size() == 1)
+      lists[candidates[0]] = element;
 
   // Types, predicates and functions have names of their own, for each arity.
   llvm::StringSet<> taken = {"t0 int", "t0 bool"};
