@@ -95,6 +95,7 @@ private:
   FirstError fail;
   llvm::DenseMap<Term, bool> constraints;
   llvm::DenseMap<Term, Term> eliminated;
+  llvm::DenseMap<Term, SmallVector<Term>> freeVars;
   llvm::DenseMap<Literal, Summary> summaries;
   llvm::DenseMap<Literal, Atom> names;
   std::vector<Literal> named;
@@ -327,29 +328,40 @@ static void sortByNumber(SmallVectorImpl<Term> &vars) {
   llvm::sort(vars, [](Term a, Term b) { return a->index < b->index; });
 }
 
-SmallVector<Term> Clausifier::freeVariables(Term term) {
+/// The variables that occur in `terms`, in the order of their numbers.
+static SmallVector<Term> variablesOf(ArrayRef<Term> terms) {
   SmallVector<Term> vars;
-  llvm::DenseSet<Term> bound;
-  llvm::SetVector<Term> reached;
-  reached.insert(term);
+  llvm::SetVector<Term> reached(llvm::from_range, terms);
   for (size_t next = 0; next < reached.size(); ++next) {
-    Term sub = reached[next];
-    reached.insert_range(sub->args());
-    if (!sub->isVar())
-      continue;
-    const Formula::Entry &entry = entries[sub->index];
-    if (entry.kind == Kind::Variable) {
-      vars.push_back(sub);
-    } else if (entry.kind == Kind::Atom) {
-      reached.insert_range(entry.terms);
-    } else {
-      bound.insert_range(entry.terms);
-      reached.insert(entry.body);
-    }
+    if (reached[next]->isVar())
+      vars.push_back(reached[next]);
+    else if (!reached[next]->isGround())
+      reached.insert_range(reached[next]->args());
   }
-  llvm::erase_if(vars, [&](Term var) { return bound.contains(var); });
   sortByNumber(vars);
   return vars;
+}
+
+SmallVector<Term> Clausifier::freeVariables(Term term) {
+  if (auto known = freeVars.find(term); known != freeVars.end())
+    return known->second;
+  if (isConstraint(term))
+    return freeVars[term] = variablesOf(term);
+  ArrayRef<Term> parts = term->args();
+  llvm::SmallDenseSet<Term> excluded;
+  if (term->isVar()) {
+    const Formula::Entry &entry = entries[term->index];
+    parts = entry.body ? ArrayRef(entry.body) : ArrayRef(entry.terms);
+    if (entry.body)
+      excluded.insert_range(entry.terms);
+  }
+  SmallVector<Term> vars;
+  for (Term part : parts)
+    for (Term var : freeVariables(part))
+      if (excluded.insert(var).second)
+        vars.push_back(var);
+  sortByNumber(vars);
+  return freeVars[term] = vars;
 }
 
 /// An atom that implies `literal` if that has a head, and whose negation
@@ -400,35 +412,34 @@ void Clausifier::finish(Draft draft) {
   problem.clauses.push_back(std::move(draft.clause));
 }
 
+/// `renaming` has all variables, and remembers the other subterms.
+static Term rename(Context &context, Term term,
+                   llvm::DenseMap<Term, Term> &renaming) {
+  if (Term known = term->isGround() ? term : renaming.lookup(term))
+    return known;
+  SmallVector<Term, 4> args;
+  for (Term arg : term->args())
+    args.push_back(rename(context, arg, renaming));
+  return renaming[term] = context.rebuild(term, args);
+}
+
 /// Gives `clause` variables of its own, in the order of the formula's.
 void Clausifier::renumber(Clause &clause, bool keepUnused) {
-  llvm::SetVector<Term> found;
+  SmallVector<Term> terms;
   if (keepUnused) {
     for (auto [i, entry] : llvm::enumerate(entries))
       if (entry.kind == Kind::Variable)
-        found.insert(context.var(i, entry.variable.sort));
+        terms.push_back(context.var(i, entry.variable.sort));
   } else {
-    clause.forEachTerm([&](Term term) {
-      walk(term, [&](Term sub) {
-        if (sub->isVar())
-          found.insert(sub);
-        return !sub->isGround();
-      });
-    });
+    clause.forEachTerm([&](Term term) { terms.push_back(term); });
+    terms = variablesOf(terms);
   }
-  auto vars = found.takeVector();
-  sortByNumber(vars);
   llvm::DenseMap<Term, Term> renaming;
-  for (Term var : vars)
+  for (Term var : terms)
     renaming[var] =
         clause.addVar(context, var->sort, entries[var->index].variable.name);
-  if (vars.empty() || renaming[vars.back()] == vars.back())
-    return;
-  clause.mapTerms([&](Term term) {
-    return rewrite(context, term, [&](Term sub) {
-      return sub->isGround() ? sub : renaming.lookup(sub);
-    });
-  });
+  if (!terms.empty() && renaming[terms.back()] != terms.back())
+    clause.mapTerms([&](Term t) { return rename(context, t, renaming); });
 }
 
 llvm::Error Clausifier::run(Term root) {
@@ -459,6 +470,7 @@ void chc::completeDatatypes(Problem &problem) {
   llvm::SetVector<Sort> sorts(llvm::from_range, problem.datatypes);
   for (Predicate predicate : problem.predicates)
     sorts.insert_range(predicate->sorts);
+  llvm::DenseSet<Term> seen;
   for (const Clause &clause : problem.clauses) {
     for (const Variable &var : clause.vars)
       sorts.insert(var.sort);
@@ -466,7 +478,7 @@ void chc::completeDatatypes(Problem &problem) {
       walk(term, [&](Term sub) {
         if (sub->is(Op::Construct) || sub->is(Op::ConstArray))
           sorts.insert(sub->sort);
-        return true;
+        return sub->weight < 16 || seen.insert(sub).second;
       });
     });
   }

@@ -235,19 +235,18 @@ void SmtLibPrinter::printOperator(raw_ostream &os, Term term) {
 }
 
 void SmtLibPrinter::printNode(raw_ostream &os, Term term,
-                              ArrayRef<std::string> varNames,
-                              const Bindings &bound) {
+                              ArrayRef<std::string> varNames) {
   if (term->isVar())
     return printSymbol(os, varNames[term->index]);
   if (term->numArgs == 0)
     return printOperator(os, term);
-  printOperator(os << '(', term);
-  for (Term arg : term->args()) {
-    if (unsigned number = bound.lookup(arg))
-      os << " ?t" << number;
-    else
-      printNode(os << ' ', arg, varNames, bound);
+  if (unsigned number = bound->lookup(term)) {
+    os << "?t" << number;
+    return;
   }
+  printOperator(os << '(', term);
+  for (Term arg : term->args())
+    printNode(os << ' ', arg, varNames);
   os << ')';
 }
 
@@ -261,22 +260,32 @@ static void countUses(Term term, llvm::DenseMap<Term, unsigned> &uses,
   order.push_back(term);
 }
 
-void SmtLibPrinter::printTerm(raw_ostream &os, Term term,
-                              ArrayRef<std::string> varNames) {
+void SmtLibPrinter::printShared(raw_ostream &os, ArrayRef<Term> terms,
+                                ArrayRef<std::string> varNames,
+                                llvm::function_ref<void()> body) {
   llvm::DenseMap<Term, unsigned> uses;
   std::vector<Term> order;
-  countUses(term, uses, order);
-  Bindings bound;
+  for (Term term : terms)
+    countUses(term, uses, order);
+  bound.emplace();
   for (Term sub : order) {
     if (uses[sub] < 2)
       continue;
-    unsigned number = bound.size() + 1;
-    printNode(os << "(let ((?t" << number << ' ', sub, varNames, bound);
+    unsigned number = bound->size() + 1;
+    printNode(os << "(let ((?t" << number << ' ', sub, varNames);
     os << ")) ";
-    bound[sub] = number;
+    (*bound)[sub] = number;
   }
-  printNode(os, term, varNames, bound);
-  os << std::string(bound.size(), ')');
+  body();
+  os << std::string(bound->size(), ')');
+  bound.reset();
+}
+
+void SmtLibPrinter::printTerm(raw_ostream &os, Term term,
+                              ArrayRef<std::string> varNames) {
+  if (bound)
+    return printNode(os, term, varNames);
+  printShared(os, term, varNames, [&] { printNode(os, term, varNames); });
 }
 
 void SmtLibPrinter::printAtom(raw_ostream &os, const Atom &atom,

@@ -40,6 +40,11 @@ public:
   /// Large shared subterms are bound by `let`.
   void printTerm(llvm::raw_ostream &os, Term term,
                  ArrayRef<std::string> varNames);
+  /// Binds the large subterms that `terms` share by `let`, around `body`, which
+  /// prints those terms.
+  void printShared(llvm::raw_ostream &os, ArrayRef<Term> terms,
+                   ArrayRef<std::string> varNames,
+                   llvm::function_ref<void()> body);
   void printAtom(llvm::raw_ostream &os, const Atom &atom,
                  ArrayRef<std::string> varNames);
   /// `((x Int) (y Bool))`
@@ -49,16 +54,17 @@ public:
   void printDatatypes(llvm::raw_ostream &os, ArrayRef<Sort> datatypes);
 
 private:
-  using Bindings = llvm::DenseMap<Term, unsigned>;
   StringRef assign(const void *symbol, StringRef wanted,
                    llvm::StringSet<> &taken);
   void printNode(llvm::raw_ostream &os, Term term,
-                 ArrayRef<std::string> varNames, const Bindings &bound);
+                 ArrayRef<std::string> varNames);
   void printOperator(llvm::raw_ostream &os, Term term);
 
   llvm::DenseMap<const void *, StringRef> names;
   llvm::StringSet<> sortNames;
   llvm::StringSet<> functionNames;
+  /// Within `printShared`, the numbers of the terms that are bound.
+  std::optional<llvm::DenseMap<Term, unsigned>> bound;
 };
 
 } // namespace chc

@@ -8,12 +8,15 @@
 using namespace chc;
 using llvm::raw_ostream;
 
-static void collectMeasured(Term term, llvm::SetVector<Sort> &measured) {
-  walk(term, [&](Term sub) {
-    if (sub->is(Op::Size))
-      measured.insert(sub->arg(0)->sort);
-    return true;
-  });
+static void collectMeasured(ArrayRef<Term> terms,
+                            llvm::SetVector<Sort> &measured) {
+  llvm::DenseSet<Term> seen;
+  for (Term term : terms)
+    walk(term, [&](Term sub) {
+      if (sub->is(Op::Size))
+        measured.insert(sub->arg(0)->sort);
+      return sub->weight < 16 || seen.insert(sub).second;
+    });
 }
 
 static void printSizeOf(raw_ostream &os, SmtLibPrinter &printer, Sort sort) {
@@ -65,6 +68,27 @@ static void defineSizes(raw_ostream &os, SmtLibPrinter &printer,
   os << "))\n";
 }
 
+static SmallVector<Term> termsOf(const Clause &clause) {
+  SmallVector<Term> terms;
+  clause.forEachTerm([&](Term term) { terms.push_back(term); });
+  return terms;
+}
+
+static void printImplication(raw_ostream &os, SmtLibPrinter &printer,
+                             const Clause &clause,
+                             ArrayRef<std::string> names) {
+  size_t numParts = clause.constraints.size() + clause.body.size();
+  if (numParts == 0)
+    return printer.printAtom(os, clause.head, names);
+  os << (numParts > 1 ? "(=> (and" : "(=>");
+  for (Term constraint : clause.constraints)
+    printer.printTerm(os << ' ', constraint, names);
+  for (const Atom &atom : clause.body)
+    printer.printAtom(os << ' ', atom, names);
+  printer.printAtom(os << (numParts > 1 ? ") " : " "), clause.head, names);
+  os << ')';
+}
+
 static void printClause(raw_ostream &os, SmtLibPrinter &printer,
                         const Clause &clause) {
   std::vector<std::string> names = printer.nameVars(clause.vars);
@@ -73,17 +97,9 @@ static void printClause(raw_ostream &os, SmtLibPrinter &printer,
     printer.printVars(os << "(forall ", clause.vars, names);
     os << "\n  ";
   }
-  size_t numParts = clause.constraints.size() + clause.body.size();
-  if (numParts != 0)
-    os << (numParts > 1 ? "(=> (and" : "(=>");
-  for (Term constraint : clause.constraints)
-    printer.printTerm(os << ' ', constraint, names);
-  for (const Atom &atom : clause.body)
-    printer.printAtom(os << ' ', atom, names);
-  if (numParts != 0)
-    os << (numParts > 1 ? ") " : " ");
-  printer.printAtom(os, clause.head, names);
-  os << (numParts != 0 ? ")" : "") << (clause.vars.empty() ? ")\n" : "))\n");
+  printer.printShared(os, termsOf(clause), names,
+                      [&] { printImplication(os, printer, clause, names); });
+  os << (clause.vars.empty() ? ")\n" : "))\n");
 }
 
 void chc::exportSmtLib(raw_ostream &os, const Problem &problem,
@@ -95,7 +111,7 @@ void chc::exportSmtLib(raw_ostream &os, const Problem &problem,
 
   llvm::SetVector<Sort> measured;
   for (const Clause &clause : problem.clauses)
-    clause.forEachTerm([&](Term term) { collectMeasured(term, measured); });
+    collectMeasured(termsOf(clause), measured);
   SmtLibPrinter printer;
   printer.declare(problem);
   os << "(set-logic " << (measured.empty() ? "HORN" : "ALL") << ")\n";
