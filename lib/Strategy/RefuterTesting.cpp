@@ -1,0 +1,58 @@
+//===- RefuterTesting.cpp - Runs the goals on random inputs ---------------===//
+
+#include "RefuterSupport.h"
+
+using namespace chc;
+
+RandomTester::RandomTester(Context &context, const Problem &problem)
+    : context(context), evaluator(context, problem, {true, 20000, 400}) {
+  // The evaluator would run a nullary predicate once, and remember its failure.
+  ClauseIndex index(problem);
+  llvm::DenseSet<Predicate> seen;
+  std::vector<std::pair<Predicate, Refutation>> heads(1);
+  for (size_t i = 0; i < heads.size(); ++i)
+    for (unsigned position : index.clausesOf(heads[i].first)) {
+      const Clause &clause = problem.clauses[position];
+      std::optional<Evaluator::Query> query = evaluator.prepare(clause);
+      if (!query)
+        continue;
+      Refutation rest = heads[i].second;
+      if (clause.body.size() != 1 || !clause.body[0].args.empty() ||
+          !clause.usedVars().empty()) {
+        targets.push_back({position, std::move(*query), std::move(rest)});
+      } else if (seen.insert(clause.body[0].predicate).second) {
+        GroundStep step{position, {}};
+        for (const Variable &var : clause.vars)
+          step.values.push_back(var.sort->someValue);
+        rest.insert(rest.begin(), step);
+        heads.emplace_back(clause.body[0].predicate, std::move(rest));
+      }
+    }
+}
+
+bool RandomTester::isExhausted() const {
+  return targets.empty() || termMemory > size_t(48) << 20;
+}
+
+std::optional<Refutation> RandomTester::next(Budget budget) {
+  std::optional<Refutation> found;
+  while (!found && !isExhausted() && !budget.exhausted()) {
+    const Target &target = targets[turn % targets.size()];
+    unsigned round = turn++ / targets.size();
+    // Every other round uses the pools; of the rest, each size gets half as
+    // many as the one before.
+    unsigned scale = std::min(llvm::countr_zero(round + 1), 6);
+    evaluator.data().freshSize = scale == 0 ? 0 : 3U << scale;
+    size_t before = context.memory();
+    evaluator.sample(target.query, scale < 3 ? 8 : 2, [&](ArrayRef<Term>) {
+      found = evaluator.explain(target.query, target.position);
+      llvm::append_range(*found, target.rest);
+      return true;
+    });
+    context.spend(10);
+    termMemory += context.memory() - before;
+    if (evaluator.memory() > size_t(8) << 20)
+      evaluator.forget();
+  }
+  return found;
+}
