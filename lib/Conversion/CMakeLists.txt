@@ -10,3 +10,4 @@ endfunction()
 
 add_subdirectory(CHCToSMT)
 add_subdirectory(FuncToCHC)
+add_subdirectory(SMTToCHC)

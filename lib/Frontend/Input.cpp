@@ -109,7 +109,7 @@ llvm::Expected<std::string> chc::decodeInput(StringRef bytes, StringRef file) {
 }
 
 /// Stops just beyond the size limit, since a pipe or a device may never end.
-static llvm::Error readBytes(StringRef path, std::string &bytes) {
+static llvm::Error readUpToLimit(StringRef path, std::string &bytes) {
   namespace fs = llvm::sys::fs;
   llvm::Expected<fs::file_t> file =
       path == "-" ? fs::getStdinHandle() : fs::openNativeFileForRead(path);
@@ -131,12 +131,19 @@ static llvm::Error readBytes(StringRef path, std::string &bytes) {
   return llvm::Error::success();
 }
 
-llvm::Expected<std::string> chc::readInput(StringRef path) {
+llvm::Expected<std::string> chc::readBytes(StringRef path) {
   std::string bytes;
-  if (llvm::Error error = readBytes(path, bytes))
+  if (llvm::Error error = readUpToLimit(path, bytes))
     return makeError("cannot read '" + path +
                      "': " + llvm::toString(std::move(error)));
-  return decodeInput(bytes, path == "-" ? "<stdin>" : path);
+  return bytes;
+}
+
+llvm::Expected<std::string> chc::readInput(StringRef path) {
+  llvm::Expected<std::string> bytes = readBytes(path);
+  if (!bytes)
+    return bytes.takeError();
+  return decodeInput(*bytes, path == "-" ? "<stdin>" : path);
 }
 
 /// The part of `line` around `column`, with one column for each character where

@@ -1,2 +1,3 @@
 add_subdirectory(Prolog)
 add_subdirectory(SMTLIB)
+add_subdirectory(Module)

@@ -1,3 +1,2 @@
-chc_program(chc-opt CHCConversions CHCDialect CHCTools MLIRArithDialect
-            MLIRControlFlowDialect MLIRFuncDialect MLIROptLib MLIRSCFDialect
+chc_program(chc-opt CHCConversions CHCLoad CHCTools CHCTransforms MLIROptLib
             MLIRTransforms)

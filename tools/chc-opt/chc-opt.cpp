@@ -1,26 +1,66 @@
 //===- chc-opt.cpp - Runs passes on a module ------------------------------===//
 
 #include "chc/Conversion/Passes.h"
-#include "chc/Dialect/CHC/IR/CHCDialect.h"
+#include "chc/Dialect/CHC/Transforms/Passes.h"
+#include "chc/Frontend/Input.h"
+#include "chc/Frontend/Load/Load.h"
+#include "chc/Tools/Output.h"
 #include "chc/Tools/Startup.h"
-#include "mlir/Dialect/Arith/IR/Arith.h"
-#include "mlir/Dialect/ControlFlow/IR/ControlFlow.h"
-#include "mlir/Dialect/Func/IR/FuncOps.h"
-#include "mlir/Dialect/SCF/IR/SCF.h"
-#include "mlir/Dialect/SMT/IR/SMTDialect.h"
 #include "mlir/Tools/mlir-opt/MlirOptMain.h"
 #include "mlir/Transforms/Passes.h"
+#include "llvm/Support/InitLLVM.h"
+#include "llvm/Support/MemoryBuffer.h"
+
+static constexpr llvm::StringLiteral examples =
+    "  chc-translate --import-prolog sort.pl | chc-opt --chc-eliminate-adts\n"
+    "  chc-opt sort.mlir --chc-emit-smtlib=file=sort.smt2 -o /dev/null\n";
+
+static int fail(llvm::Error error) {
+  chc::printError(llvm::errs(), std::move(error), "");
+  return 1;
+}
+
+/// MLIR's own driver would decode no input, and would truncate its output file
+/// before it knew that the passes succeed.
+static int run(llvm::StringRef inputPath, llvm::StringRef outputPath,
+               mlir::DialectRegistry &registry,
+               const mlir::MlirOptMainConfig &config) {
+  llvm::Expected<chc::InputFile> input =
+      chc::readInputFile(inputPath, chc::InputFormat::MLIR);
+  if (!input)
+    return fail(input.takeError());
+  std::string output;
+  llvm::raw_string_ostream os(output);
+  if (failed(mlir::MlirOptMain(
+          os, llvm::MemoryBuffer::getMemBuffer(input->contents, input->name),
+          registry, config)))
+    return 1;
+  if (llvm::Error error = chc::writeOutput(outputPath, output))
+    return fail(std::move(error));
+  return 0;
+}
 
 int main(int argc, char **argv) {
   mlir::DialectRegistry registry;
-  registry.insert<chc::CHCDialect, mlir::arith::ArithDialect,
-                  mlir::cf::ControlFlowDialect, mlir::func::FuncDialect,
-                  mlir::scf::SCFDialect, mlir::smt::SMTDialect>();
+  chc::registerInputDialects(registry);
   chc::registerCHCConversionPasses();
+  chc::registerCHCTransformsPasses();
   mlir::registerCanonicalizer();
   mlir::registerCSE();
-  return chc::runOnLargeStack([&] {
+  mlir::registerStripDebugInfo();
+
+  mlir::registerCLIOptions("chc-opt", registry);
+  chc::describeProgram(examples, nullptr,
+                       {"canonicalize", "emit-bytecode", "mlir-pass-statistics",
+                        "mlir-print-debuginfo", "mlir-print-ir-after-all",
+                        "mlir-timing", "o", "pass-pipeline"});
+  auto [input, output] = mlir::parseCLIOptions(
+      argc, argv, "Transforms constrained Horn clauses\n");
+  auto config = mlir::MlirOptMainConfig::createFromCLOptions();
+  if (config.shouldShowDialects() || config.shouldListPasses())
     return mlir::asMainReturnCode(
-        mlir::MlirOptMain(argc, argv, "chc-opt", registry));
-  });
+        mlir::MlirOptMain(argc, argv, input, output, registry));
+  llvm::InitLLVM llvm(argc, argv);
+  return chc::runOnLargeStack(
+      [&] { return run(input, output, registry, config); });
 }

@@ -40,6 +40,10 @@ private:
 llvm::Expected<std::string> decodeInput(llvm::StringRef bytes,
                                         llvm::StringRef file);
 
+/// Reads the file `path`, or standard input if that is `-`. Stops soon after
+/// `maxInputBytes`.
+llvm::Expected<std::string> readBytes(llvm::StringRef path);
+
 /// Reads and decodes the file `path`, or standard input if that is `-`.
 llvm::Expected<std::string> readInput(llvm::StringRef path);
 

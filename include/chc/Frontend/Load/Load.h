@@ -1,0 +1,57 @@
+//===- Load.h - Loads any input as a module ---------------------*- C++ -*-===//
+
+#ifndef CHC_FRONTEND_LOAD_LOAD_H
+#define CHC_FRONTEND_LOAD_LOAD_H
+
+#include "mlir/IR/BuiltinOps.h"
+#include "mlir/IR/OwningOpRef.h"
+#include "llvm/Support/Error.h"
+
+#include <optional>
+#include <string>
+
+namespace chc {
+
+/// `MLIR` is text or bytecode.
+enum class InputFormat : uint8_t { SmtLib, Prolog, MLIR };
+
+struct InputFile {
+  /// For messages.
+  std::string name;
+  InputFormat format;
+  /// Decoded text, or bytecode.
+  std::string contents;
+};
+
+/// Decodes `bytes`. Unless `format` is given, the ending of `name` decides it,
+/// and failing that the contents. Blank input is refused, because it is what a
+/// failed program leaves in a pipe, and would pass for a satisfiable problem.
+llvm::Expected<InputFile> makeInputFile(llvm::StringRef bytes,
+                                        llvm::StringRef name,
+                                        std::optional<InputFormat> format = {});
+
+/// The same for the file `path`, or for standard input if that is `-`.
+llvm::Expected<InputFile> readInputFile(llvm::StringRef path,
+                                        std::optional<InputFormat> format = {});
+
+/// Adds the dialects that an input may use. None is loaded until it is met.
+void registerInputDialects(mlir::DialectRegistry &registry);
+
+/// Imports or parses `input`. Emits diagnostics and returns null if it is bad.
+/// The assertions of an `smt.solver` become clauses.
+mlir::OwningOpRef<mlir::ModuleOp> importModule(mlir::MLIRContext &context,
+                                               const InputFile &input);
+
+/// Prints the diagnostics of `context` to standard error from now on, with the
+/// line of `input` and a caret.
+void printDiagnostics(mlir::MLIRContext &context, const InputFile &input);
+
+/// Does all of the above. A program that should start quickly passes a context
+/// without threads.
+mlir::OwningOpRef<mlir::ModuleOp>
+loadModule(mlir::MLIRContext &context, llvm::StringRef path,
+           std::optional<InputFormat> format = {});
+
+} // namespace chc
+
+#endif // CHC_FRONTEND_LOAD_LOAD_H

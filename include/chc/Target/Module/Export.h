@@ -1,0 +1,19 @@
+//===- Export.h - Writes a module in another language -----------*- C++ -*-===//
+
+#ifndef CHC_TARGET_MODULE_EXPORT_H
+#define CHC_TARGET_MODULE_EXPORT_H
+
+#include "mlir/IR/BuiltinOps.h"
+
+#include <string>
+
+namespace chc {
+
+/// The problem of `module`, after a comment that says how it relates to its
+/// source. These emit an error and fail if the language cannot express it.
+llvm::FailureOr<std::string> exportModuleToSmtLib(mlir::ModuleOp module);
+llvm::FailureOr<std::string> exportModuleToProlog(mlir::ModuleOp module);
+
+} // namespace chc
+
+#endif // CHC_TARGET_MODULE_EXPORT_H

@@ -1,0 +1,30 @@
+//===- EmitSmtLib.cpp - Writes the problem in SMT-LIB ---------------------===//
+
+#include "chc/Dialect/CHC/IR/Locations.h"
+#include "chc/Target/Module/Export.h"
+#include "chc/Tools/Output.h"
+#include "mlir/Pass/Pass.h"
+
+namespace chc {
+#define GEN_PASS_DECL_EMITSMTLIBPASS
+#define GEN_PASS_DEF_EMITSMTLIBPASS
+#include "chc/Dialect/CHC/Transforms/ExportPasses.h.inc"
+} // namespace chc
+
+using namespace chc;
+
+namespace {
+
+struct EmitSmtLib : impl::EmitSmtLibPassBase<EmitSmtLib> {
+  using Base::Base;
+
+  void runOnOperation() override {
+    llvm::FailureOr<std::string> text = exportModuleToSmtLib(getOperation());
+    if (failed(text) || failed(reportError(mlir::UnknownLoc::get(&getContext()),
+                                           writeOutput(file, *text))))
+      return signalPassFailure();
+    markAllAnalysesPreserved();
+  }
+};
+
+} // namespace

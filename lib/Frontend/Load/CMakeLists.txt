@@ -1,0 +1,3 @@
+chc_library(CHCLoad CHCConvertSMTToCHC CHCDialect CHCImportProlog
+            CHCImportSMTLIB MLIRArithDialect MLIRControlFlowDialect
+            MLIRFuncDialect MLIRParser MLIRSCFDialect)

@@ -1,0 +1,137 @@
+//===- Load.cpp - Loads any input as a module -----------------------------===//
+
+#include "chc/Frontend/Load/Load.h"
+#include "chc/Conversion/SMTToCHC.h"
+#include "chc/Dialect/CHC/IR/Bridge.h"
+#include "chc/Dialect/CHC/IR/CHCDialect.h"
+#include "chc/Frontend/Input.h"
+#include "chc/Frontend/Prolog/Import.h"
+#include "chc/Frontend/SMTLIB/Import.h"
+#include "mlir/Bytecode/BytecodeReader.h"
+#include "mlir/Parser/Parser.h"
+#include "llvm/ADT/StringSwitch.h"
+#include "llvm/Support/MemoryBufferRef.h"
+#include "llvm/Support/Path.h"
+#include "llvm/Support/Regex.h"
+
+using namespace chc;
+
+static bool isBytecode(StringRef bytes) {
+  return mlir::isBytecode(llvm::MemoryBufferRef(bytes, ""));
+}
+
+static std::optional<InputFormat> formatOfName(StringRef name) {
+  return llvm::StringSwitch<std::optional<InputFormat>>(
+             llvm::sys::path::extension(name).lower())
+      .Cases({".smt2", ".smt"}, InputFormat::SmtLib)
+      .Cases({".pl", ".horn"}, InputFormat::Prolog)
+      .Cases({".mlir", ".mlirbc"}, InputFormat::MLIR)
+      .Default(std::nullopt);
+}
+
+/// Each language is known by its first token or comment.
+static InputFormat formatOfText(StringRef text) {
+  StringRef start = text.ltrim().take_front(64);
+  if (start.starts_with("(") || start.starts_with(";"))
+    return InputFormat::SmtLib;
+  llvm::Regex mlirStart(R"(^(//|[#!"]|module[[:space:]]*(\{|@|attributes)|)"
+                        R"((builtin|chc|func|smt)\.[a-z]))");
+  return mlirStart.match(start) ? InputFormat::MLIR : InputFormat::Prolog;
+}
+
+llvm::Expected<InputFile>
+chc::makeInputFile(StringRef bytes, StringRef name,
+                   std::optional<InputFormat> format) {
+  if (isBytecode(bytes) && bytes.size() <= maxInputBytes &&
+      format.value_or(InputFormat::MLIR) == InputFormat::MLIR)
+    return InputFile{name.str(), InputFormat::MLIR, bytes.str()};
+  llvm::Expected<std::string> text = decodeInput(bytes, name);
+  if (!text)
+    return text.takeError();
+  if (StringRef(*text).ltrim().empty())
+    return makeError({name, 1, 1}, "the input is empty");
+  if (!format)
+    format = formatOfName(name);
+  if (!format)
+    format = formatOfText(*text);
+  return InputFile{name.str(), *format, std::move(*text)};
+}
+
+llvm::Expected<InputFile>
+chc::readInputFile(StringRef path, std::optional<InputFormat> format) {
+  llvm::Expected<std::string> bytes = readBytes(path);
+  if (!bytes)
+    return bytes.takeError();
+  return makeInputFile(*bytes, path == "-" ? "<stdin>" : path, format);
+}
+
+static mlir::OwningOpRef<mlir::ModuleOp> parseModule(mlir::MLIRContext &context,
+                                                     const InputFile &input) {
+  mlir::DialectRegistry registry;
+  registerInputDialects(registry);
+  context.appendDialectRegistry(registry);
+  context.loadDialect<CHCDialect>();
+  auto module = mlir::parseSourceString<mlir::ModuleOp>(input.contents,
+                                                        &context, input.name);
+  if (module && holdsSolver(*module) && failed(convertSMTToCHC(*module)))
+    return nullptr;
+  return module;
+}
+
+mlir::OwningOpRef<mlir::ModuleOp> chc::importModule(mlir::MLIRContext &context,
+                                                    const InputFile &input) {
+  if (input.format == InputFormat::MLIR)
+    return parseModule(context, input);
+
+  Context logic;
+  StringRef name = logic.intern(input.name);
+  mlir::Location start = mlir::FileLineColLoc::get(&context, name, 0, 0);
+  llvm::Expected<Problem> problem =
+      input.format == InputFormat::SmtLib
+          ? importSmtLib(logic, input.contents, name)
+          : importProlog(logic, input.contents, name);
+  if (failed(reportError(start, problem.takeError())))
+    return nullptr;
+  return createModule(std::move(*problem), start);
+}
+
+static void printDiagnostic(const mlir::Diagnostic &diagnostic, StringRef name,
+                            StringRef text) {
+  Context context;
+  Location location = readLocation(context, diagnostic.getLocation());
+  if (diagnostic.getSeverity() == mlir::DiagnosticSeverity::Error) {
+    printError(llvm::errs(), makeError(location, diagnostic.str()),
+               location.file == name ? text : "");
+  } else {
+    bool isWarning =
+        diagnostic.getSeverity() == mlir::DiagnosticSeverity::Warning;
+    llvm::errs() << toString(makeError(location,
+                                       (isWarning ? "warning: " : "note: ") +
+                                           diagnostic.str()))
+                 << '\n';
+  }
+  for (const mlir::Diagnostic &note : diagnostic.getNotes())
+    printDiagnostic(note, name, text);
+}
+
+void chc::printDiagnostics(mlir::MLIRContext &context, const InputFile &input) {
+  context.printOpOnDiagnostic(false);
+  context.getDiagEngine().registerHandler(
+      [name = input.name,
+       text = isBytecode(input.contents) ? std::string() : input.contents](
+          mlir::Diagnostic &diagnostic) {
+        printDiagnostic(diagnostic, name, text);
+      });
+}
+
+mlir::OwningOpRef<mlir::ModuleOp>
+chc::loadModule(mlir::MLIRContext &context, StringRef path,
+                std::optional<InputFormat> format) {
+  llvm::Expected<InputFile> input = readInputFile(path, format);
+  if (!input) {
+    printError(llvm::errs(), input.takeError(), "");
+    return nullptr;
+  }
+  printDiagnostics(context, *input);
+  return importModule(context, *input);
+}

@@ -1,0 +1,1 @@
+chc_program(chc-lsp-server CHCLoad CHCTools MLIRLspServerLib)

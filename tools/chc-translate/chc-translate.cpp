@@ -1,0 +1,83 @@
+//===- chc-translate.cpp - Translates to and from the chc dialect ---------===//
+
+#include "chc/Dialect/CHC/IR/Locations.h"
+#include "chc/Frontend/Load/Load.h"
+#include "chc/Target/Module/Export.h"
+#include "chc/Tools/Output.h"
+#include "chc/Tools/Startup.h"
+#include "mlir/IR/AsmState.h"
+#include "llvm/Support/CommandLine.h"
+#include "llvm/Support/InitLLVM.h"
+
+using namespace chc;
+namespace cl = llvm::cl;
+
+namespace {
+enum class OutputFormat : uint8_t { MLIR, SmtLib, Prolog };
+} // namespace
+
+static cl::OptionCategory category("Translation");
+
+static cl::opt<std::string> inputPath(cl::Positional, cl::desc("<input file>"),
+                                      cl::init("-"), cl::cat(category));
+
+static cl::opt<std::string> outputPath("o", cl::desc("Output file"),
+                                       cl::value_desc("filename"),
+                                       cl::init("-"), cl::cat(category));
+
+static cl::opt<InputFormat> inputFormat(
+    cl::desc("Read (default: by the file's ending or contents):"),
+    cl::values(clEnumValN(InputFormat::SmtLib, "import-smtlib", "SMT-LIB"),
+               clEnumValN(InputFormat::Prolog, "import-prolog", "Prolog")),
+    cl::cat(category));
+
+static cl::opt<OutputFormat> outputFormat(
+    cl::desc("Write (default: the chc dialect):"),
+    cl::values(clEnumValN(OutputFormat::SmtLib, "export-smtlib", "SMT-LIB"),
+               clEnumValN(OutputFormat::Prolog, "export-prolog", "Prolog")),
+    cl::init(OutputFormat::MLIR), cl::cat(category));
+
+static constexpr llvm::StringLiteral examples =
+    "  chc-translate --import-prolog sort.pl -o sort.mlir\n"
+    "  chc-translate --export-smtlib sort.mlir\n"
+    "  chc-translate --import-smtlib --export-prolog sort.smt2\n";
+
+static llvm::FailureOr<std::string> format(mlir::ModuleOp module) {
+  switch (outputFormat) {
+  case OutputFormat::SmtLib:
+    return exportModuleToSmtLib(module);
+  case OutputFormat::Prolog:
+    return exportModuleToProlog(module);
+  case OutputFormat::MLIR:
+    break;
+  }
+  std::string text;
+  llvm::raw_string_ostream os(text);
+  module.print(os);
+  return text;
+}
+
+static llvm::LogicalResult translate() {
+  mlir::MLIRContext context(mlir::MLIRContext::Threading::DISABLED);
+  std::optional<InputFormat> chosen;
+  if (inputFormat.getNumOccurrences() > 0)
+    chosen = inputFormat;
+  mlir::OwningOpRef<mlir::ModuleOp> module =
+      loadModule(context, inputPath, chosen);
+  if (!module)
+    return llvm::failure();
+  llvm::FailureOr<std::string> text = format(*module);
+  if (failed(text))
+    return llvm::failure();
+  return reportError(mlir::UnknownLoc::get(&context),
+                     writeOutput(outputPath, *text));
+}
+
+int main(int argc, char **argv) {
+  llvm::InitLLVM llvm(argc, argv);
+  mlir::registerAsmPrinterCLOptions();
+  describeProgram(examples, &category, {"mlir-print-debuginfo"});
+  cl::ParseCommandLineOptions(argc, argv,
+                              "Translates constrained Horn clauses\n");
+  return runOnLargeStack([] { return failed(translate()) ? 1 : 0; });
+}
