@@ -51,10 +51,8 @@ static const BinaryOperator binaryOperators[] = {
     {Op::BvSle, Z3_OP_SLEQ, Z3_mk_bvsle},
     {Op::Concat, Z3_OP_CONCAT, Z3_mk_concat}};
 
-Z3Bridge::Z3Bridge(Context &context, bool withProofs) : context(context) {
+Z3Bridge::Z3Bridge(Context &context) : context(context) {
   Z3_config config = Z3_mk_config();
-  if (withProofs)
-    Z3_set_param_value(config, "proof", "true");
   z3 = Z3_mk_context(config);
   Z3_del_config(config);
   // The default handler exits. Without one, a failed call gives no answer.

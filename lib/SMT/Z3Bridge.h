@@ -13,7 +13,7 @@ namespace chc::smt {
 /// name of the user's. `Size` is an uninterpreted function there.
 class Z3Bridge {
 public:
-  explicit Z3Bridge(Context &context, bool withProofs = false);
+  explicit Z3Bridge(Context &context);
   Z3Bridge(const Z3Bridge &) = delete;
   Z3Bridge &operator=(const Z3Bridge &) = delete;
   ~Z3Bridge() { Z3_del_context(z3); }

@@ -12,7 +12,7 @@ Z3Solver::Z3Solver(Context &context)
     : context(context), bridge(context),
       solver(Z3_mk_simple_solver(bridge.get())) {
   Z3_solver_inc_ref(bridge.get(), solver);
-  context.spend(15 * Context::workPerMillisecond);
+  context.spend(contextMilliseconds * Context::workPerMillisecond);
 }
 
 void Z3Solver::setLimit(unsigned milliseconds) {
@@ -52,16 +52,20 @@ bool Z3Solver::readModel(ArrayRef<Term> conjunction, Substitution &model) {
          });
 }
 
-void Z3Solver::charge() {
-  Z3_context z3 = bridge.get();
+unsigned smt::resourcesUsed(Z3_context z3, Z3_solver solver) {
   Z3_stats stats = Z3_solver_get_statistics(z3, solver);
   Z3_stats_inc_ref(z3, stats);
   unsigned used = 0;
   for (unsigned i = 0, e = Z3_stats_size(z3, stats); i < e; ++i)
     if (StringRef(Z3_stats_get_key(z3, stats, i)) == "rlimit count" &&
         Z3_stats_is_uint(z3, stats, i))
-      used = Z3_stats_get_uint_value(z3, stats, i) - resourcesCharged;
+      used = Z3_stats_get_uint_value(z3, stats, i);
   Z3_stats_dec_ref(z3, stats);
+  return used;
+}
+
+void Z3Solver::charge() {
+  unsigned used = resourcesUsed(bridge.get(), solver) - resourcesCharged;
   resourcesCharged += used;
   context.spend(Context::workPerMillisecond / 4 +
                 used * Context::workPerMillisecond / resourcesPerMillisecond);

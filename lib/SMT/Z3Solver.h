@@ -9,7 +9,12 @@
 namespace chc::smt {
 
 /// Z3's resource units in a nominal millisecond.
-constexpr uint64_t resourcesPerMillisecond = 2500;
+constexpr uint64_t resourcesPerMillisecond = 2000;
+/// The nominal time that a Z3 context takes to make.
+constexpr uint64_t contextMilliseconds = 15;
+
+/// The resource units that the context of `solver` has used, modulo 2^32.
+unsigned resourcesUsed(Z3_context z3, Z3_solver solver);
 
 class Z3Solver {
 public:

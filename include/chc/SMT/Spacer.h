@@ -32,17 +32,24 @@ struct SpacerOptions {
   /// The allowance, in nominal milliseconds, which Z3 counts in operations so
   /// that runs repeat. 0 means no limit.
   double milliseconds = 0;
-  /// Selects one of `numSpacerVariants` settings, the best first.
-  unsigned variant = 0;
+  /// Whether Z3 may inline predicates. That solves other problems, not more,
+  /// and leaves gaps in the hints.
+  bool inlines = false;
 };
 
-constexpr unsigned numSpacerVariants = 2;
-
 /// Runs Spacer in a child process, and waits for it. The child dies with the
-/// calling thread, and its crash is an `Unknown`. The work that it reports is
-/// charged to the context's clock.
+/// calling thread, and its crash is an `Unknown`. Its work is charged to the
+/// context's clock as it goes, and it stands still while a pause handler runs.
+/// Only where Spacer is silent for long is real time charged instead.
 HornResult runSpacer(Context &context, const Problem &problem,
                      const SpacerOptions &options = {});
+
+/// Runs another Horn solver in the same way, on a problem without datatypes.
+/// `command` is split into words as a shell would, but no shell is used. It
+/// gets the path of an SMT-LIB script as its last argument, and prints `unsat`,
+/// or `sat` and a `define-fun` for each predicate. Real time is charged.
+HornResult runHornCommand(Context &context, const Problem &problem,
+                          StringRef command, const SpacerOptions &options = {});
 
 } // namespace chc
 
