@@ -31,6 +31,7 @@ include_directories(${PROJECT_SOURCE_DIR}/include)
 
 add_subdirectory(lib)
 add_subdirectory(tools)
+include(utils/cmake/Reference.cmake)
 if(CHC_BUILD_TESTS)
   add_subdirectory(test)
 endif()

@@ -7,4 +7,4 @@ get_property(programs GLOBAL PROPERTY CHC_PROGRAMS)
 add_custom_target(check-chc
   COMMAND ${CHC_LIT} -sv ${CMAKE_CURRENT_BINARY_DIR}
   USES_TERMINAL)
-add_dependencies(check-chc chc-unit-tests ${programs})
+add_dependencies(check-chc chc-reference chc-unit-tests ${programs})
