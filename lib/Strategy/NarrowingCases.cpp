@@ -129,6 +129,8 @@ std::vector<Case> narrowing::splitIntoCases(Context &context,
     Case current = std::move(pending.back());
     pending.pop_back();
     Term subject = findSplit(current.clause);
+    if (llvm::is_contained(current.clause.body, current.clause.head))
+      continue;
     if (!subject)
       done.push_back(std::move(current));
     else if (++splits < maxCases)

@@ -8,7 +8,7 @@ using namespace chc::narrowing;
 
 /// How many rules a trial may try for the guards of one rule.
 static constexpr unsigned guardFuel = 80;
-static constexpr uint64_t ticksPerWork = 6;
+static constexpr uint64_t ticksPerWork = 8;
 
 Machine::Machine(const Program &program)
     : store(program.context), program(program), empty(store.mark()) {}
@@ -70,9 +70,10 @@ bool Machine::resolve(Subgoal &goal, const Rule &rule, bool isChoice) {
 }
 
 /// Within a trial: whether each guard, on its own, may have a derivation.
-bool Machine::guardsMayHold(Frame frame, unsigned &fuel) {
+bool Machine::guardsMayHold(Frame frame, const Procedure *skipped,
+                            unsigned &fuel) {
   for (const Call &call : frame.rule->body) {
-    if (!call.isGuard)
+    if (!call.isGuard || call.callee == skipped)
       continue;
     SmallVector<Value, 4> args;
     for (const Pattern &pattern : call.args)
@@ -85,7 +86,7 @@ bool Machine::guardsMayHold(Frame frame, unsigned &fuel) {
         return false;
       --fuel;
       Frame inner = store.newFrame(*rule);
-      bool fits = enter(inner, args) && guardsMayHold(inner, fuel);
+      bool fits = enter(inner, args) && guardsMayHold(inner, nullptr, fuel);
       store.backtrack(mark);
       return fits;
     });
@@ -136,7 +137,7 @@ void Machine::suspend(Subgoal &goal) {
 
 /// Resolves `goal` if only one rule fits. Otherwise it waits, after making the
 /// bindings on which all its rules agree.
-bool Machine::examine(Subgoal &goal, uint64_t &fuel) {
+bool Machine::examine(Subgoal &goal) {
   fitting.clear();
   for (Rule *rule :
        goal.dilemma ? goal.dilemma->rules : ArrayRef(goal.procedure->rules))
@@ -153,7 +154,9 @@ bool Machine::examine(Subgoal &goal, uint64_t &fuel) {
       size_t firstTouched = store.touched.size();
       Frame frame = store.newFrame(*rule);
       unsigned tries = guardFuel;
-      if (enter(frame, goal.args) && guardsMayHold(frame, tries)) {
+      // Looking ahead at each turn of a loop would make it quadratic.
+      if (enter(frame, goal.args) &&
+          guardsMayHold(frame, goal.procedure, tries)) {
         intersectBindings(firstTouched, count == 0);
         fitting[count++] = rule;
       } else {
@@ -164,12 +167,9 @@ bool Machine::examine(Subgoal &goal, uint64_t &fuel) {
     store.endTrial();
     fitting.truncate(count);
   }
-  if (fitting.size() <= 1) {
-    --fuel;
+  if (fitting.size() <= 1)
     return !fitting.empty() && resolve(goal, *fitting[0], false);
-  }
   suspend(goal);
-  fuel -= common.empty() ? 0 : 1;
   return llvm::all_of(common, [&](const Binding &binding) {
     return store.unify({binding.unknown, 0},
                        binding.constructor
@@ -178,8 +178,8 @@ bool Machine::examine(Subgoal &goal, uint64_t &fuel) {
   });
 }
 
-Machine::Outcome Machine::propagate(uint64_t &fuel) {
-  for (;;) {
+Machine::Outcome Machine::propagate(uint64_t fuel) {
+  for (uint64_t last = program.context.work() + fuel;;) {
     program.context.spend(store.ticks / ticksPerWork);
     store.ticks %= ticksPerWork;
     if (!store.propagate())
@@ -187,9 +187,9 @@ Machine::Outcome Machine::propagate(uint64_t &fuel) {
     auto *goal = static_cast<Subgoal *>(store.nextAtom());
     if (!goal)
       return Outcome::Stable;
-    if (fuel == 0 || store.isFull())
+    if (program.context.work() > last || store.isFull())
       return Outcome::OutOfFuel;
-    if (!goal->outcome && !examine(*goal, fuel))
+    if (!goal->outcome && !examine(*goal))
       return Outcome::Failed;
   }
 }

@@ -41,8 +41,8 @@ public:
   /// Forgets everything, and poses the query.
   void start(const Procedure &query);
   bool resolve(Subgoal &goal, const Rule &rule, bool isChoice);
-  /// Takes all forced steps, each of which costs a unit of `fuel`.
-  Outcome propagate(uint64_t &fuel);
+  /// Takes all forced steps, unless that needs more than `fuel` units of work.
+  Outcome propagate(uint64_t fuel);
   /// The atoms that wait, the oldest first.
   void collectWaiting(std::vector<Subgoal *> &result);
   /// The steps of a complete derivation; none if some value is unspecified.
@@ -53,9 +53,9 @@ public:
 private:
   bool enter(Frame frame, ArrayRef<Value> args);
   bool mayMatch(const Rule &rule, ArrayRef<Value> args);
-  bool guardsMayHold(Frame frame, unsigned &fuel);
+  bool guardsMayHold(Frame frame, const Procedure *skipped, unsigned &fuel);
   void intersectBindings(size_t firstTouched, bool isFirst);
-  bool examine(Subgoal &goal, uint64_t &fuel);
+  bool examine(Subgoal &goal);
   void suspend(Subgoal &goal);
 
   const Program &program;

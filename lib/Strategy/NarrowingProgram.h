@@ -116,8 +116,9 @@ struct Case {
   std::vector<Term> origin;
 };
 
-/// Cases that together have the instances of `clause`. Where a few cases are
-/// enough, they are free of selectors, testers and nested formulas.
+/// Cases that together have the instances of `clause`, less tautologies. Where
+/// a few cases are enough, they are free of selectors, testers and nested
+/// formulas.
 std::vector<Case> splitIntoCases(Context &context, const Clause &clause);
 
 /// The predicates that hold exactly when their two arguments differ, by the

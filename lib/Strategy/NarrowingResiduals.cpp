@@ -1,6 +1,7 @@
 //===- NarrowingResiduals.cpp - Solves what propagation leaves ------------===//
 
 #include "NarrowingResiduals.h"
+#include "chc/Logic/Evaluate.h"
 
 using namespace chc;
 using namespace chc::narrowing;
@@ -91,8 +92,9 @@ void Query::addAll(Store &store) {
   }
 }
 
-ResidualSolver::ResidualSolver(Context &context, Solver &solver)
-    : context(context), solver(solver), initialMemory(context.memory()) {}
+ResidualSolver::ResidualSolver(const Program &program, Solver &solver)
+    : context(program.context), solver(solver), initialMemory(context.memory()),
+      data(context, program.problem) {}
 
 ResidualSolver::~ResidualSolver() = default;
 
@@ -101,9 +103,9 @@ bool ResidualSolver::isFull() const {
 }
 
 /// Moves the guess of one unknown so that `form` holds.
-bool ResidualSolver::mend(const LinearForm &form, Wide excess) {
+bool ResidualSolver::mend(const LinearForm &form, Wide excess, unsigned reach) {
   size_t count = form.summands.size();
-  size_t first = random() % count;
+  size_t first = data.below(count);
   // Raising is tried first: lower bounds are the common ones, and moves in one
   // direction converge on difference constraints.
   for (size_t i = 0; i < 2 * count; ++i) {
@@ -111,7 +113,7 @@ bool ResidualSolver::mend(const LinearForm &form, Wide excess) {
     Wide step = factor > 0 ? divideDown(-excess, factor)
                            : -divideDown(-excess, -factor);
     if (form.kind == Kind::Unequal)
-      step = i < count ? 1 + int(random() % 3) : -1 - int(random() % 3);
+      step = Wide(1 + data.below(reach)) * (i < count ? 1 : -1);
     Wide guess = unknown->guess + step;
     if ((form.kind == Kind::AtMost && i < count && step < 0) ||
         !isSmall(guess) || guess < unknown->low || guess > unknown->high)
@@ -139,7 +141,7 @@ bool ResidualSolver::mendAll(Store &store, ArrayRef<LinearForm> forms) {
               : (excess == 0) == (form.kind == Kind::Equal))
         continue;
       holds = false;
-      if (form.summands.empty() || !mend(form, excess))
+      if (form.summands.empty() || !mend(form, excess, 2 + round * round))
         return false;
     }
     if (holds)
@@ -198,12 +200,44 @@ bool ResidualSolver::mayHold(Store &store) {
   return true;
 }
 
+/// Changes `model` at random where a formula is false. That is enough for the
+/// disequalities that are usually left, and saves starting Z3.
+bool ResidualSolver::guessModel(ArrayRef<Term> formulas, Substitution &model) {
+  for (unsigned round = 0; round < 24; ++round) {
+    bool holds = true;
+    for (Term formula : formulas) {
+      if (evaluate(context, formula, model) == context.boolean(true))
+        continue;
+      holds = false;
+      SmallVector<Term> vars;
+      collectVars(formula, vars);
+      if (vars.empty())
+        return false;
+      Term var = vars[data.below(vars.size())];
+      model[var->index] = data.generate(var->sort, data.below(2 + round / 2));
+    }
+    if (holds)
+      return true;
+  }
+  return false;
+}
+
 std::optional<Assignment> ResidualSolver::solve(Store &store) {
   uint64_t before = context.work();
   Query query(context);
   query.addAll(store);
   Substitution model;
-  if (solver.check(query.formulas, &model) != Answer::Sat) {
+  Answer answer = solver.checkPlainly(query.formulas, &model);
+  if (answer == Answer::Unknown) {
+    model.clear();
+    for (Unknown *unknown : query.vars.keys())
+      model.push_back(unknown->sort->isInt() ? context.integer(unknown->guess)
+                                             : unknown->sort->someValue);
+    answer = guessModel(query.formulas, model)
+                 ? Answer::Sat
+                 : solver.check(query.formulas, &model);
+  }
+  if (answer != Answer::Sat) {
     credit += int64_t(context.work() - before);
     return std::nullopt;
   }

@@ -4,9 +4,8 @@
 #define CHC_LIB_STRATEGY_NARROWINGRESIDUALS_H
 
 #include "NarrowingStore.h"
+#include "chc/Analysis/TestData.h"
 #include "chc/SMT/Solver.h"
-
-#include <random>
 
 namespace chc::narrowing {
 
@@ -15,7 +14,7 @@ using Assignment = llvm::DenseMap<Unknown *, Term>;
 /// Decides the residual constraints of a store together.
 class ResidualSolver {
 public:
-  ResidualSolver(Context &context, Solver &solver);
+  ResidualSolver(const Program &program, Solver &solver);
   ~ResidualSolver();
 
   /// False only if they are unsatisfiable. Cheap enough for every choice.
@@ -32,7 +31,8 @@ private:
     Solver solver{context};
   };
 
-  bool mend(const LinearForm &form, Wide excess);
+  bool mend(const LinearForm &form, Wide excess, unsigned reach);
+  bool guessModel(ArrayRef<Term> formulas, Substitution &model);
   bool mendAll(Store &store, ArrayRef<LinearForm> forms);
   bool linearMayHold(Store &store);
 
@@ -40,7 +40,7 @@ private:
   Solver &solver;
   size_t initialMemory;
   std::unique_ptr<Scratch> scratch;
-  std::minstd_rand random;
+  TestData data;
   /// The work that queries on the other constraints may yet waste.
   int64_t credit = 0;
 };

@@ -7,6 +7,8 @@
 using namespace chc;
 using namespace chc::narrowing;
 
+static constexpr uint64_t maxFuel = 100 * Context::workPerMillisecond;
+
 Search::Search(const Program &program, ResidualSolver &residuals,
                const Procedure &query, std::optional<Selection> selection)
     : context(program.context), residuals(residuals), query(query),
@@ -35,16 +37,19 @@ static uint64_t luby(uint64_t index) {
 }
 
 void Search::randomize() {
-  selection = {random() % 4 != 0, random() % 2 == 0, random() % 2 == 0};
+  selection = {random() % 4 != 0, random() % 2 == 0, random() % 2 == 0,
+               random() % 2 == 0};
   shufflePercent = std::array{0, 5, 20, 50, 100}[random() % 5];
   maxCost = UINT_MAX;
+
   maxDepth = 2 + random() % (4U << random() % 6);
   maxWork = luby(round) * (Context::workPerMillisecond / 4 +
-                           200 * std::min<uint64_t>(longestPropagation, 2000));
+                           4 * std::min(longestPropagation, totalWork / 32));
 }
 
 void Search::beginRound() {
   ++round;
+
   if (ranDry && !wasCut)
     baseFuel *= 2;
   if (isRandom)
@@ -53,23 +58,26 @@ void Search::beginRound() {
     deepen();
   lastRoundWork = std::exchange(roundWork, 0);
   wasCut = ranDry = false;
+  culprit = nullptr;
   machine.start(query);
 }
 
-/// Forced steps may go on for ever. They get a few times the fuel that has been
-/// seen to suffice, and slowly more.
+/// Forced steps may go on for ever. They get plenty of fuel as long as only a
+/// fraction of all work has been lost on runs that were cut short.
 bool Search::propagate() {
-  uint64_t given = baseFuel + 3 * longestPropagation +
-                   uint64_t(std::sqrt(double(totalWork))) / 8;
-  // The first steps may compute the data that the search is about.
-  given *= choices.size() <= 1 && longestPropagation < 16 ? 16 : 1;
-  uint64_t fuel = given;
-  Machine::Outcome outcome = machine.propagate(fuel);
-  if (outcome == Machine::Outcome::OutOfFuel)
-    ranDry |= !machine.store.isFull();
+  uint64_t allowance = Context::workPerMillisecond + totalWork / 3;
+  uint64_t fuel = baseFuel + uint64_t(std::sqrt(double(totalWork))) / 2 +
+                  (allowance - std::min(allowance, wastedWork)) / 4;
+  uint64_t before = context.work();
+  Machine::Outcome outcome = machine.propagate(std::min(fuel, maxFuel));
+  uint64_t used = context.work() - before;
+  if (outcome == Machine::Outcome::OutOfFuel) {
+    ranDry = true;
+    wastedWork += used;
+  }
   if (outcome != Machine::Outcome::Stable)
     return false;
-  longestPropagation = std::max(longestPropagation, given - fuel);
+  longestPropagation = std::max(longestPropagation, used);
   return residuals.mayHold(machine.store);
 }
 
@@ -97,6 +105,9 @@ bool Search::markOutputs(Subgoal &goal, Value value, unsigned depth) {
 }
 
 Subgoal *Search::select() {
+  if (selection.lastConflict && llvm::is_contained(waiting, culprit))
+    return culprit;
+  culprit = nullptr;
   ++stamp;
   Subgoal *best = nullptr;
   std::tuple<bool, size_t, uint64_t> bestRank;
@@ -181,8 +192,10 @@ std::optional<Refutation> Search::next(Budget budget) {
         found = descend(*cost);
       }
     }
-    while (!choices.empty() && choices.back().untried.empty())
-      choices.pop_back();
+    for (; !choices.empty() && choices.back().untried.empty();
+         choices.pop_back())
+      if (!choices.back().hasSurvivor && !culprit)
+        culprit = choices.back().goal;
     context.spend(1);
     roundWork += context.work() - before;
     totalWork += context.work() - before;
@@ -190,7 +203,11 @@ std::optional<Refutation> Search::next(Budget budget) {
       choices.clear();
       wasCut = true;
     }
-    exhausted = (choices.empty() && !wasCut && !ranDry) || residuals.isFull();
+    if (choices.empty() && !wasCut) {
+      complete = !ranDry;
+      exhausted = complete || baseFuel >= maxFuel;
+    }
+    exhausted |= residuals.isFull();
   }
   return found;
 }

@@ -5,6 +5,8 @@
 
 #include "NarrowingMachine.h"
 
+#include <random>
+
 namespace chc::narrowing {
 
 /// Which of the waiting atoms to resolve next.
@@ -16,6 +18,9 @@ struct Selection {
   /// Whether to follow the modes, as lazy evaluation would: start from an atom
   /// whose result matters, and go to the atom that computes what it lacks.
   bool byDemand = false;
+  /// Whether an atom for which every rule failed comes first while it waits.
+  /// The search then backs up quickly to the choice that is to blame.
+  bool lastConflict = false;
 };
 
 /// A depth-first search that can be put aside and taken up again.
@@ -29,8 +34,9 @@ public:
 
   /// Goes on to the next derivation, which has yet to be checked.
   std::optional<Refutation> next(Budget budget);
-  /// Whether all derivations have been seen.
+  /// Whether it can go no further, and whether it has seen all derivations.
   bool isExhausted() const { return exhausted; }
+  bool isComplete() const { return complete; }
 
 private:
   struct Choice {
@@ -59,6 +65,8 @@ private:
   std::vector<Choice> choices;
   std::vector<Subgoal *> waiting;
   uint64_t stamp = 0;
+  /// Only compared: it may be gone.
+  Subgoal *culprit = nullptr;
 
   bool isRandom;
   Selection selection;
@@ -78,8 +86,10 @@ private:
   uint64_t roundWork = 0;
   uint64_t lastRoundWork = 0;
   uint64_t totalWork = 0;
+  uint64_t wastedWork = 0;
   uint64_t longestPropagation = 0;
   bool exhausted = false;
+  bool complete = false;
 };
 
 } // namespace chc::narrowing

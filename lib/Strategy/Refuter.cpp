@@ -13,7 +13,7 @@ public:
   Refuter(Context &context, Solver &solver, const Problem &problem,
           const RefuterOptions &options)
       : context(context), options(options), program(context, problem),
-        residuals(context, solver) {}
+        residuals(program, solver) {}
 
   std::optional<Refutation> run(Budget budget);
 
@@ -49,18 +49,18 @@ Search &Refuter::addSearch(std::optional<Selection> selection) {
 
 std::optional<Refutation> Refuter::run(Budget budget) {
   // Most false problems fall before modes are worth their cost.
-  Search &first = addSearch(Selection());
+  Search &first = addSearch(Selection{.newest = true});
   std::optional<Refutation> found =
       giveTurn(first, "narrowing", budget.atMost(2));
-  if (found || first.isExhausted() || budget.exhausted())
+  if (found || first.isComplete() || budget.exhausted())
     return found;
 
   RandomTester tester(context, program.problem);
   for (Procedure &procedure : program.procedures)
     if (procedure.predicate)
       procedure.mode = tester.modeOf(procedure.predicate);
-  addSearch(Selection{true, false, true});
-  addSearch(Selection{false, true, true});
+  addSearch(Selection{.byDemand = true});
+  addSearch(Selection{.fewestRules = false, .newest = true, .byDemand = true});
   Search &restarts = addSearch(std::nullopt);
 
   auto shrunk = [&](double turn) {
@@ -74,12 +74,15 @@ std::optional<Refutation> Refuter::run(Budget budget) {
     for (Search &search : searches) {
       bool isRandom = &search == &restarts;
       found = giveTurn(search, isRandom ? "random narrowing" : "narrowing",
-                       budget.atMost(turn));
+                       budget.atMost(isRandom ? 3 * turn : turn / 2));
       if (found)
         return isRandom ? shrunk(turn) : found;
-      if (search.isExhausted())
+      if (search.isComplete())
         return std::nullopt;
     }
+    if ((!options.useSamples || tester.isExhausted()) &&
+        llvm::all_of(searches, std::mem_fn(&Search::isExhausted)))
+      break;
   }
   return std::nullopt;
 }

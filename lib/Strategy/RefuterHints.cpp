@@ -23,7 +23,7 @@ std::optional<Refutation> chc::refuteWithHints(Context &context, Solver &solver,
                                                ArrayRef<Atom> hints,
                                                Budget budget) {
   Program program(context, problem);
-  ResidualSolver residuals(context, solver);
+  ResidualSolver residuals(program, solver);
   RefutationChecker checker(context, problem);
   Refutation steps;
   auto derive = [&](const Procedure &query, Budget allowance) {

@@ -84,7 +84,7 @@ replay(Program &program, ResidualSolver &residuals, ArrayRef<GroundStep> tail,
     goal.constraints.push_back(
         context.equal(context.var(var, values[var]->sort), values[var]));
   Search search(program, residuals, program.addQuery(goal, tail[0].clause),
-                Selection{true, false, true});
+                Selection{.byDemand = true});
   std::optional<Refutation> steps = search.next(budget);
   if (!steps)
     return std::nullopt;
