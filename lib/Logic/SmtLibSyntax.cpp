@@ -234,6 +234,19 @@ void SmtLibPrinter::printOperator(raw_ostream &os, Term term) {
   os << ')';
 }
 
+void SmtLibPrinter::printTestAsEquation(raw_ostream &os, Term test,
+                                        ArrayRef<std::string> varNames) {
+  ArrayRef<Field> fields = test->constructor->fields;
+  printNode(os << "(= ", test->arg(0), varNames);
+  printSymbol(os << (fields.empty() ? " " : " ("), nameOf(test->constructor));
+  for (const Field &field : fields) {
+    printSymbol(os << " (", nameOf(field));
+    printNode(os << ' ', test->arg(0), varNames);
+    os << ')';
+  }
+  os << (fields.empty() ? ")" : "))");
+}
+
 void SmtLibPrinter::printNode(raw_ostream &os, Term term,
                               ArrayRef<std::string> varNames) {
   if (term->isVar())
@@ -244,6 +257,8 @@ void SmtLibPrinter::printNode(raw_ostream &os, Term term,
     os << "?t" << number;
     return;
   }
+  if (term->is(Op::Test) && avoidsTesters)
+    return printTestAsEquation(os, term, varNames);
   printOperator(os << '(', term);
   for (Term arg : term->args())
     printNode(os << ' ', arg, varNames);
@@ -267,6 +282,9 @@ void SmtLibPrinter::printShared(raw_ostream &os, ArrayRef<Term> terms,
   std::vector<Term> order;
   for (Term term : terms)
     countUses(term, uses, order);
+  for (Term sub : order)
+    if (avoidsTesters && sub->is(Op::Test))
+      uses[sub->arg(0)] += sub->constructor->fields.size();
   bound.emplace();
   for (Term sub : order) {
     if (uses[sub] < 2)

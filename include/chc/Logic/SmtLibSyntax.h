@@ -25,6 +25,9 @@ void printSymbol(llvm::raw_ostream &os, StringRef name);
 class SmtLibPrinter {
 public:
   void declare(const Problem &problem);
+  /// Writes `(= x (c (s x)...))` for a tester from now on. Z3 4.8 does not know
+  /// `(_ is c)` in the logic HORN, and `is-c` is not standard.
+  void avoidTesters() { avoidsTesters = true; }
 
   StringRef nameOf(Sort datatype);
   StringRef nameOf(const Constructor *constructor);
@@ -58,11 +61,14 @@ private:
                    llvm::StringSet<> &taken);
   void printNode(llvm::raw_ostream &os, Term term,
                  ArrayRef<std::string> varNames);
+  void printTestAsEquation(llvm::raw_ostream &os, Term test,
+                           ArrayRef<std::string> varNames);
   void printOperator(llvm::raw_ostream &os, Term term);
 
   llvm::DenseMap<const void *, StringRef> names;
   llvm::StringSet<> sortNames;
   llvm::StringSet<> functionNames;
+  bool avoidsTesters = false;
   /// Within `printShared`, the numbers of the terms that are bound.
   std::optional<llvm::DenseMap<Term, unsigned>> bound;
 };

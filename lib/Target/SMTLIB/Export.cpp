@@ -114,6 +114,7 @@ void chc::exportSmtLib(raw_ostream &os, const Problem &problem,
     collectMeasured(termsOf(clause), measured);
   SmtLibPrinter printer;
   printer.declare(problem);
+  printer.avoidTesters();
   os << "(set-logic " << (measured.empty() ? "HORN" : "ALL") << ")\n";
   printer.printDatatypes(os, problem.datatypes);
   defineSizes(os, printer, std::move(measured));
