@@ -3,6 +3,7 @@ project(Hornfold VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "Solver for constrained Horn clauses over algebraic data types")
 
 option(CHC_SANITIZE "Build with assertions, ASan and UBSan" OFF)
+option(CHC_FUZZ "Add the libFuzzer targets of test/Fuzz; implies CHC_SANITIZE" OFF)
 option(CHC_BUILD_TESTS "Add the check-chc target, which needs GoogleTest" ON)
 
 set(CMAKE_CXX_STANDARD 20)
@@ -32,6 +33,9 @@ include_directories(${PROJECT_SOURCE_DIR}/include)
 add_subdirectory(lib)
 add_subdirectory(tools)
 include(utils/cmake/Reference.cmake)
+if(CHC_FUZZ)
+  add_subdirectory(test/Fuzz)
+endif()
 if(CHC_BUILD_TESTS)
   add_subdirectory(test)
 endif()

@@ -97,10 +97,14 @@ llvm::Error Decoder::decode(StringRef bytes, bool isLast, std::string &text) {
   return llvm::Error::success();
 }
 
+static llvm::Error tooLarge(StringRef file) {
+  return makeError(file + ": the input is larger than the limit of " +
+                   llvm::Twine(maxInputBytes >> 20) + " MiB");
+}
+
 llvm::Expected<std::string> chc::decodeInput(StringRef bytes, StringRef file) {
   if (bytes.size() > maxInputBytes)
-    return makeError(file + ": the input is larger than the limit of " +
-                     llvm::Twine(maxInputBytes >> 20) + " MiB");
+    return tooLarge(file);
   std::string text;
   text.reserve(bytes.size());
   if (llvm::Error error = Decoder().decode(bytes, /*isLast=*/true, text))
@@ -140,6 +144,10 @@ llvm::Expected<std::string> chc::readBytes(StringRef path) {
 }
 
 llvm::Expected<std::string> chc::readInput(StringRef path) {
+  uint64_t size = 0;
+  if (path != "-" && !llvm::sys::fs::file_size(path, size) &&
+      size > maxInputBytes)
+    return tooLarge(path);
   llvm::Expected<std::string> bytes = readBytes(path);
   if (!bytes)
     return bytes.takeError();

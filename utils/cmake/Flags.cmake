@@ -13,6 +13,11 @@ if(CHC_HAVE_LLD)
   add_link_options(-fuse-ld=lld)
 endif()
 
+if(CHC_FUZZ)
+  set(CHC_SANITIZE ON)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+
 if(CHC_SANITIZE)
   # LLVM's libraries are not instrumented. Its allocators, which are inline,
   # would poison memory that those libraries then hand out unawares.
