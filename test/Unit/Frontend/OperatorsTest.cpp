@@ -32,7 +32,7 @@ TEST(Operators, AgreeWithAPIntOnAllThreeBitValues) {
     auto overflows = [&](APInt (APInt::*operation)(const APInt &, bool &)
                              const) {
       bool overflow = false;
-      (a.*operation)(b, overflow);
+      std::ignore = (a.*operation)(b, overflow);
       return context.boolean(overflow);
     };
     binary("bvsub", bits(a - b));

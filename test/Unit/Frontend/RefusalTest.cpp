@@ -157,7 +157,7 @@ TEST(PrologRefusals, All) {
           {"@r(X) :- X = [X].", "holds itself"},
           {"r(@s(X)) :- r(X).", "no finite value"},
           {"l(L) :- L \\= [1|@_].", "under a negation"},
-          {"p(1) :- 1 \\= @_+_.", "constructor around"},
+          {"p(1) :- 1 \\= _@+_.", "constructor around"},
           {"p(1) :- 1@:int.", "Variable:type"},
           {":- pred r(@tree).", "unknown type 'tree/0'"},
           {":- type @t.", "expected 'name --->"},
