@@ -56,6 +56,7 @@ void Derivation::emit(DerivedClause derived) {
   Context &context = owner->context();
   std::vector<Atom> &body = derived.clause.body;
   context.spend(20 + 3 * body.size());
+  derived.parent = log.back().operand;
   derived.solution.clear();
   if (!solveEqualities(context, derived.clause, derived.solution))
     return;

@@ -36,7 +36,8 @@ struct DerivedClause {
   std::optional<unsigned> definition;
   /// What has become of the definition's variables.
   SmallVector<Term, 8> origin;
-  /// What the step that made it did to the variables.
+  /// The clause that it replaced, and what that step did to the variables.
+  std::optional<ClauseId> parent;
   Substitution solution;
   /// Whether no step has replaced it.
   bool open = true;

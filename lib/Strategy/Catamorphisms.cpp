@@ -1,0 +1,64 @@
+//===- Catamorphisms.cpp - Finds the folds to abstract by -----------------===//
+
+#include "Templates.h"
+
+using namespace chc;
+
+bool Catamorphisms::isCatamorphism(Predicate predicate) const {
+  Theory &theory = program.theory();
+  auto valueOf = [&](const Atom &atom) -> Term {
+    SmallVector<Term, 4> values;
+    for (Term arg : atom.args)
+      if (!arg->sort->isBasic())
+        values.push_back(arg);
+    return values.size() == 1 && values[0]->sort->isRecursive() &&
+                   llvm::all_of(program.outputs(atom),
+                                [](Term t) { return t->sort->isBasic(); })
+               ? values[0]
+               : nullptr;
+  };
+  for (Predicate callee : theory.index().reachableFrom(predicate)) {
+    if (!valueOf(makeGenericAtom(program.context(), callee)) ||
+        !program.isFunctional(callee) || !program.isTotal(callee) ||
+        !theory.totalityOf(callee)[0].precondition->isTrue())
+      return false;
+    for (const Clause &rule : theory.rulesOf(callee))
+      for (const Atom &call : rule.body)
+        if (!valueOf(call) ||
+            !isProperSubterm(valueOf(call), valueOf(rule.head)))
+          return false;
+  }
+  return true;
+}
+
+std::vector<Predicate> Catamorphisms::fromProblem(bool goalsOnly) const {
+  const Theory &theory = program.theory();
+  std::vector<Predicate> roots;
+  llvm::DenseSet<Predicate> seen;
+  for (const Clause &clause : theory.problem().clauses)
+    for (const Atom &atom : clause.body)
+      if ((clause.isGoal() || !goalsOnly) &&
+          !theory.providerOf(atom.predicate) &&
+          seen.insert(atom.predicate).second && isCatamorphism(atom.predicate))
+        roots.push_back(atom.predicate);
+  return theory.index().reachableFrom(roots);
+}
+
+std::vector<Predicate> Catamorphisms::fromTemplate(Template kind,
+                                                   const Budget &budget) {
+  auto [known, isNew] = instances.try_emplace(kind);
+  if (!isNew)
+    return known->second;
+  for (Sort sort : program.theory().problem().datatypes) {
+    std::vector<Clause> clauses =
+        instantiateTemplate(program.context(), kind, sort);
+    if (clauses.empty())
+      continue;
+    known->second.push_back(clauses.front().head.predicate);
+    cantFail(program.theory().extend(std::move(clauses)));
+  }
+  program.analyze(known->second, budget);
+  llvm::erase_if(known->second,
+                 [&](Predicate p) { return !isCatamorphism(p); });
+  return known->second;
+}

@@ -1,0 +1,141 @@
+//===- Induction.cpp - Proves goals by induction, with lemmas -------------===//
+
+#include "Generalize.h"
+#include "InductionAttempt.h"
+#include "Trace.h"
+#include "chc/Logic/Format.h"
+#include "chc/Logic/Simplify.h"
+
+using namespace chc;
+using Outcome = InductionProver::Outcome;
+
+InductionProver::InductionProver(Program &program) : program(program) {}
+
+InductionProver::~InductionProver() = default;
+
+const Lemma *InductionProver::keep(Predicate definition) {
+  const Theory::Lemma &proved = *program.theory().lemmaOf(definition);
+  return lemmas
+      .emplace_back(
+          std::make_unique<Lemma>(program, *proved.definition,
+                                  instantiate(program.context(), proved.model,
+                                              proved.definition->head.args)))
+      .get();
+}
+
+void InductionProver::adopt(Predicate definition) {
+  active.push_back(keep(definition));
+}
+
+const InductionProver::Record &
+InductionProver::proveStandard(const Clause &body,
+                               const std::vector<const void *> &key,
+                               Effort effort, const Budget &budget) {
+  Record &record = records[key];
+  bool triedAlready = record.effort && record.effort->depth >= effort.depth &&
+                      record.effort->splits >= effort.splits &&
+                      record.numLemmas == active.size() &&
+                      record.budget * 2 > budget.remaining();
+  if (record.outcome != Outcome::Open || record.inProgress || triedAlready ||
+      budget.exhausted())
+    return record;
+
+  Clause definition = body;
+  definition.head = {program.context().declarePredicate("lemma", {}), {}};
+  double allowed = budget.remaining();
+  TRACE_SCOPE("prove d" << effort.depth << " " << formatClause(definition));
+  record.inProgress = true;
+  record.outcome = InductionAttempt(*this, definition, budget).run(effort);
+  record.inProgress = false;
+  record.effort = effort;
+  record.numLemmas = active.size();
+  record.budget = budget.exhausted() ? allowed : HUGE_VAL;
+  TRACE("outcome " << "PIFO"[int(record.outcome)] << " "
+                   << allowed - budget.remaining());
+  if (record.outcome == Outcome::Proved || record.outcome == Outcome::Implied)
+    record.lemma = keep(definition.head.predicate);
+  if (record.outcome == Outcome::Proved)
+    active.push_back(record.lemma);
+  return record;
+}
+
+Outcome InductionProver::prove(const Clause &clause, Effort effort,
+                               const Budget &budget) {
+  Conjecture conjecture = conjectureOf(program, clause);
+  return proveStandard(conjecture.body, conjecture.key(), effort, budget)
+      .outcome;
+}
+
+/// Closes a clause with an instance of a lemma whose body it entails.
+static bool closeWith(Derivation &derivation, ClauseId id, const Lemma &lemma,
+                      const Substitution &terms) {
+  size_t mark = derivation.mark();
+  std::optional<Survivor> rest = lemma.use(derivation, id, terms);
+  if (rest && (!*rest || !prune(derivation, **rest)))
+    return true;
+  derivation.rollback(mark);
+  return false;
+}
+
+bool InductionProver::closeByLemma(Derivation &derivation, ClauseId id,
+                                   Effort effort, const Budget &budget) {
+  constexpr size_t maxAtoms = 14;
+  const DerivedClause &stuck = derivation[id];
+  if (budget.exhausted() || stuck.clause.body.size() > 2 * maxAtoms)
+    return false;
+  // The generalisations are kept in the variables of the standard form.
+  Conjecture whole = conjectureOf(program, stuck.clause);
+  auto [known, isNew] = generalizations.try_emplace(whole.key());
+  if (isNew) {
+    Substitution renaming(stuck.clause.vars.size());
+    for (auto [i, var] : llvm::enumerate(whole.terms))
+      renaming[var->index] = program.context().var(i, var->sort);
+    known->second = generalize(program, stuck);
+    for (Conjecture &conjecture : known->second)
+      for (Term &term : conjecture.terms)
+        term = instantiate(program.context(), term, renaming);
+  }
+
+  for (const Conjecture &conjecture : known->second) {
+    if (conjecture.body.body.size() > maxAtoms)
+      continue;
+    const Record &record = proveStandard(conjecture.body, conjecture.key(),
+                                         effort, budget.share(0.6));
+    Substitution terms = conjecture.terms;
+    for (Term &term : terms)
+      term = instantiate(program.context(), term, whole.terms);
+    if (record.lemma && closeWith(derivation, id, *record.lemma, terms))
+      return true;
+  }
+  return false;
+}
+
+bool InductionProver::proveGoals(Effort effort, const Budget &budget) {
+  Theory &theory = program.theory();
+  auto derivation = std::make_unique<Derivation>(theory);
+  ClauseIds open;
+  for (unsigned goal = 0; goal < theory.index().goals().size(); ++goal)
+    for (ClauseId id : cantFail(derivation->apply(step::Goal{goal})))
+      if (prune(*derivation, id))
+        open.push_back(id);
+  llvm::stable_sort(open, [&](auto a, auto b) {
+    return (*derivation)[a].clause.body.size() <
+           (*derivation)[b].clause.body.size();
+  });
+
+  size_t left = open.size();
+  bool allClosed = true;
+  for (ClauseId id : open) {
+    Budget share = budget.share(left-- == 1 ? 1 : 0.6);
+    Conjecture whole = conjectureOf(program, (*derivation)[id].clause);
+    auto tryItself = [&](const Budget &allowed) {
+      const Lemma *lemma =
+          proveStandard(whole.body, whole.key(), effort, allowed).lemma;
+      return lemma && closeWith(*derivation, id, *lemma, whole.terms);
+    };
+    allClosed &=
+        tryItself(share.share(0.7)) ||
+        (effort.depth > 0 && closeByLemma(*derivation, id, effort, share));
+  }
+  return allClosed && !llvm::errorToBool(theory.conclude(derivation, {}));
+}

@@ -1,0 +1,343 @@
+//===- Prover.cpp - Schedules the strategies that prove -------------------===//
+
+#include "chc/Strategy/Prover.h"
+#include "Trace.h"
+#include "chc/Analysis/Summaries.h"
+#include "chc/Logic/Evaluate.h"
+#include "chc/Logic/Format.h"
+#include "chc/Strategy/Catamorphisms.h"
+#include "chc/Strategy/Elimination.h"
+#include "chc/Strategy/IntegerBackEnd.h"
+#include "chc/Strategy/LemmaDiscovery.h"
+#include "chc/Strategy/Normalize.h"
+
+using namespace chc;
+
+namespace {
+/// The strategies at work on one form of the problem.
+class Campaign {
+public:
+  Campaign(TheoryPtr theory, const ProverOptions &options)
+      : options(options), program(std::move(theory), options.useSamples),
+        theory(program.theory()), induction(program), catamorphisms(program) {}
+
+  const TheoryPtr &result() const { return program.sharedTheory(); }
+  bool testsRefute(unsigned trials);
+  /// Gives each strategy that is due a share of `milliseconds`.
+  bool playRound(unsigned round, double milliseconds, const Budget &budget);
+  bool isOver() const {
+    return !tasks.empty() &&
+           llvm::all_of(tasks, [](const Task &task) { return task.isOver; });
+  }
+
+private:
+  enum class Turn : uint8_t { Won, More, Over };
+  struct Task {
+    StringRef name;
+    unsigned firstRound;
+    double share;
+    std::function<Turn(unsigned, const Budget &)> run;
+    bool isOver = false;
+  };
+
+  void plan();
+  void planAbstraction();
+  bool concludeDirectly(const Model &model);
+  Turn summarize(InvariantLevel level, const Budget &budget);
+  Turn solveDirectly(unsigned round, const Budget &budget);
+  Turn solveDerived(llvm::Expected<std::unique_ptr<Derivation>> derivation,
+                    unsigned round, const Budget &budget);
+  Turn abstract(bool goalsOnly, ArrayRef<Template> templates, unsigned round,
+                const Budget &budget);
+  BackEndOptions backEndFor(unsigned round) const;
+
+  const ProverOptions &options;
+  Program program;
+  Theory &theory;
+  InductionProver induction;
+  Catamorphisms catamorphisms;
+  std::optional<LemmaDiscovery> discovery;
+  std::vector<Task> tasks;
+  /// For each set of folds: the last round in which it was tried.
+  std::map<std::vector<Predicate>, unsigned> triedFolds;
+};
+} // namespace
+
+/// Spacer is slow to start, so it waits for this round.
+static constexpr unsigned spacerRound = 3;
+
+bool Campaign::testsRefute(unsigned trials) {
+  return llvm::any_of(theory.index().goals(), [&](unsigned goal) {
+    return program.testsSatisfy(theory.problem().clauses[goal], trials);
+  });
+}
+
+/// Concludes with a model of the clauses as they stand.
+bool Campaign::concludeDirectly(const Model &model) {
+  auto derivation = std::make_unique<Derivation>(theory);
+  for (unsigned goal = 0; goal < theory.index().goals().size(); ++goal)
+    cantFail(derivation->apply(step::Goal{goal}));
+  return !llvm::errorToBool(theory.conclude(derivation, model));
+}
+
+/// Infers invariants of the program over integers and sizes. They may prove the
+/// goals; otherwise they serve the other strategies, totality above all.
+Campaign::Turn Campaign::summarize(InvariantLevel level, const Budget &budget) {
+  Context &context = program.context();
+  std::vector<Clause> clauses;
+  for (const Clause &clause : theory.problem().clauses)
+    if (!theory.providerOf(clause.head.predicate))
+      clauses.push_back(clause);
+  Problem problem = makeProblem(std::move(clauses));
+  Samples samples;
+  if (options.useSamples && level != InvariantLevel::Affine)
+    samples = samplePredicates(program.evaluator(), problem.predicates, 24);
+  Invariants found =
+      inferInvariants(context, theory.solver(), problem,
+                      {level, &samples, nullptr, nullptr}, budget);
+  if (found.satisfiesGoals &&
+      concludeDirectly(shrinkModel(context, theory.solver(), problem,
+                                   found.model, Budget(context, 2))))
+    return Turn::Won;
+  bool ranOut = budget.exhausted();
+  // Richer invariants slow every query, so they are kept only where needed.
+  bool lacksTotality = llvm::any_of(problem.predicates, [&](Predicate p) {
+    return program.modeOf(p).outputs != 0 && !program.isTotal(p);
+  });
+  if (level <= InvariantLevel::Bounds ||
+      (level == InvariantLevel::Guarded && lacksTotality && !ranOut)) {
+    establishInvariants(theory, found.model);
+    program.analyze(problem.predicates, Budget(context, 100));
+  }
+  for (auto [p, f] : theory.invariants())
+    TRACE(formatAtom(makeGenericAtom(context, p)) << " => " << formatTerm(f));
+  for (Predicate p : problem.predicates)
+    TRACE(p->name << " mode " << program.modeOf(p).outputs
+                  << (program.isFunctional(p) ? " functional" : "")
+                  << (program.isTotal(p)
+                          ? " total if " +
+                                formatTerm(theory.totalityOf(p)[0].precondition)
+                          : ""));
+  return ranOut ? Turn::More : Turn::Over;
+}
+
+BackEndOptions Campaign::backEndFor(unsigned round) const {
+  return {{}, round >= spacerRound, options.solverCommand};
+}
+
+Campaign::Turn Campaign::solveDirectly(unsigned round, const Budget &budget) {
+  HornResult result = findModel(program.context(), theory.solver(),
+                                theory.problem(), backEndFor(round), budget);
+  if (result.answer == Answer::Sat && concludeDirectly(result.model))
+    return Turn::Won;
+  return result.answer == Answer::Unknown &&
+                 (result.ranOut || round < spacerRound)
+             ? Turn::More
+             : Turn::Over;
+}
+
+/// True tuples of the definitions of `derivation`.
+static Samples sampleDefinitions(Program &program, const Derivation &derivation,
+                                 unsigned trials) {
+  Samples samples;
+  Evaluator &evaluator = program.evaluator();
+  for (const Definition &definition : derivation.definitions()) {
+    const Atom &head = definition.clause.head;
+    if (auto query = evaluator.prepare(definition.clause))
+      evaluator.sample(*query, trials, [&](ArrayRef<Term> values) {
+        SmallVector<Term, 4> tuple;
+        for (Term arg : head.args)
+          tuple.push_back(evaluate(program.context(), arg, values));
+        samples[head.predicate].push_back(std::move(tuple));
+        return false;
+      });
+  }
+  return samples;
+}
+
+Campaign::Turn
+Campaign::solveDerived(llvm::Expected<std::unique_ptr<Derivation>> derivation,
+                       unsigned round, const Budget &budget) {
+  if (!derivation) {
+    std::string reason = toString(derivation.takeError());
+    TRACE(reason);
+    return budget.exhausted() ? Turn::More : Turn::Over;
+  }
+  Problem derived = theory.derivedProblem(**derivation);
+  TRACE(derived.clauses.size()
+        << " clauses, " << budget.remaining() << " left");
+  if (std::getenv("CHC_CLAUSES"))
+    for (const Clause &clause : derived.clauses)
+      TRACE(formatClause(clause));
+  Samples samples;
+  if (options.useSamples)
+    samples =
+        sampleDefinitions(program, **derivation, 16U << std::min(round, 4U));
+  BackEndOptions backEnd = backEndFor(round);
+  backEnd.invariants.samples = &samples;
+  HornResult result =
+      findModel(program.context(), theory.solver(), derived, backEnd, budget);
+  TRACE("back end: " << "SU?"[int(result.answer)] << " " << result.reason);
+  if (result.answer == Answer::Sat &&
+      !llvm::errorToBool(theory.conclude(*derivation, result.model)))
+    return Turn::Won;
+  return result.answer == Answer::Unknown &&
+                 (result.ranOut || round < spacerRound)
+             ? Turn::More
+             : Turn::Over;
+}
+
+Campaign::Turn Campaign::abstract(bool goalsOnly, ArrayRef<Template> templates,
+                                  unsigned round, const Budget &budget) {
+  std::vector<Predicate> folds = catamorphisms.fromProblem(goalsOnly);
+  for (Template kind : templates)
+    llvm::append_range(
+        folds, catamorphisms.fromTemplate(kind, Budget(program.context(), 50)));
+  if (folds.empty() || !triedFolds.try_emplace(folds, tasks.size()).second)
+    return Turn::Over;
+  Turn turn = solveDerived(abstractByCatamorphisms(program, folds, budget),
+                           round, budget);
+  if (turn == Turn::More)
+    triedFolds.erase(folds);
+  return turn;
+}
+
+/// Whether a goal needs to compare datatypes, which abstraction forgets.
+static bool comparesDatatypes(Program &program) {
+  const Theory &theory = program.theory();
+  return llvm::any_of(theory.index().goals(), [&](unsigned goal) {
+    Clause clause = theory.problem().clauses[goal];
+    size_t before = clause.constraints.size();
+    llvm::erase_if(clause.constraints, [](Term constraint) {
+      return constraint->is(Op::Not) && constraint->arg(0)->is(Op::Eq) &&
+             constraint->arg(0)->arg(0)->sort->isRecursive();
+    });
+    return clause.constraints.size() != before &&
+           program.testsSatisfy(clause, 20);
+  });
+}
+
+void Campaign::planAbstraction() {
+  auto eliminate = [&](unsigned firstRound, EliminationOptions choices) {
+    tasks.push_back({"elimination", firstRound, 0.3,
+                     [=, this](unsigned round, const Budget &budget) {
+                       return solveDerived(
+                           eliminateDatatypes(program, choices, budget), round,
+                           budget);
+                     }});
+  };
+  auto abstractBy = [&](unsigned firstRound, double share, bool goalsOnly,
+                        const std::vector<Template> &templates) {
+    tasks.push_back({"catamorphisms", firstRound, share,
+                     [=, this](unsigned round, const Budget &budget) {
+                       return abstract(goalsOnly, templates, round, budget);
+                     }});
+  };
+  eliminate(1, {});
+  if (comparesDatatypes(program))
+    return;
+  abstractBy(0, 0.6, true, {});
+  abstractBy(1, 0.3, false, {});
+  abstractBy(1, 0.3, true, {Template::Size});
+  abstractBy(2, 0.4, true, {Template::First});
+  abstractBy(2, 1, true, {Template::Bounds});
+  abstractBy(3, 0.3, false, {Template::Size, Template::Count});
+  abstractBy(3, 0.5, false, {Template::Size, Template::Bounds});
+  abstractBy(4, 0.2, false, {Template::Sum, Template::Height});
+  abstractBy(4, 0.2, false,
+             {Template::Member, Template::First, Template::Last});
+  eliminate(2, {.constraints = false, .unfoldingChoice = 1});
+  eliminate(2, {.matchingChoice = 1});
+}
+
+void Campaign::plan() {
+  auto summarizeAt = [&](unsigned firstRound, double share,
+                         InvariantLevel level) {
+    tasks.push_back({"invariants", firstRound, share,
+                     [=, this](unsigned, const Budget &budget) {
+                       return summarize(level, budget);
+                     }});
+  };
+  bool hasDatatypes = llvm::any_of(theory.problem().datatypes, [](Sort sort) {
+    return sort->isRecursive();
+  });
+  if (!hasDatatypes)
+    tasks.push_back({"integers", 0, 2, [this](unsigned round, const Budget &b) {
+                       return solveDirectly(round, b);
+                     }});
+  summarizeAt(0, 4, InvariantLevel::Bounds);
+  if (options.induction)
+    tasks.push_back(
+        {"induction", 0, 1, [this](unsigned round, const Budget &b) {
+           for (unsigned depth : {0U, 1U, 2U, 3U, 4U})
+             if (depth <= round + 1 && depth + 2 >= std::min(round, 5U) &&
+                 induction.proveGoals({depth, round < 3 ? 2U : 3U}, b))
+               return Turn::Won;
+           return Turn::More;
+         }});
+  summarizeAt(1, 0.5, InvariantLevel::Guarded);
+  if (options.abstraction && !theory.problem().datatypes.empty())
+    planAbstraction();
+  summarizeAt(2, 0.3, InvariantLevel::Polynomial);
+  if (options.induction && options.useSamples)
+    tasks.push_back({"lemmas", 1, 2, [this](unsigned, const Budget &budget) {
+                       if (!discovery)
+                         discovery.emplace(program, induction);
+                       return discovery->run(budget) ? Turn::Won : Turn::More;
+                     }});
+}
+
+bool Campaign::playRound(unsigned round, double milliseconds,
+                         const Budget &budget) {
+  if (tasks.empty()) {
+    for (const Clause &clause : theory.problem().clauses)
+      TRACE(formatClause(clause));
+    plan();
+  }
+  for (Task &task : tasks) {
+    if (task.isOver || round < task.firstRound || budget.exhausted())
+      continue;
+    options.announce(task.name);
+    TRACE_SCOPE("== " << task.name << " round " << round << " at "
+                      << program.context().work() /
+                             Context::workPerMillisecond);
+    Turn turn = task.run(round, budget.atMost(milliseconds * task.share));
+    if (turn == Turn::Won)
+      return true;
+    task.isOver = turn == Turn::Over;
+  }
+  return false;
+}
+
+llvm::Expected<TheoryPtr> chc::prove(const TheoryPtr &theory,
+                                     const ProverOptions &options,
+                                     Budget budget) {
+  constexpr double firstSlice = 5;
+  constexpr double growth = 3;
+  constexpr unsigned lastRound = 16;
+  options.announce("normalization");
+  TheoryPtr normal = normalize(theory, budget.share(0.3));
+  std::optional<Campaign> campaign;
+  for (bool forgetSigns : {true, false}) {
+    campaign.emplace(undoEncodings(normal, {true, forgetSigns},
+                                   budget.share(0.3).atMost(150)),
+                     options);
+    if (!campaign->testsRefute(30))
+      break;
+    campaign.reset();
+  }
+  if (!campaign)
+    return makeError("tests refute a goal");
+  double slice = firstSlice;
+  for (unsigned round = 0; round <= lastRound && !budget.exhausted(); ++round) {
+    if (campaign->playRound(round, slice, budget))
+      return campaign->result();
+    if (campaign->testsRefute(30U << std::min(round, 5U)))
+      return makeError("tests refute a goal");
+    if (campaign->isOver())
+      break;
+    slice *= growth;
+  }
+  return makeError(budget.exhausted() ? "the budget ran out"
+                                      : "no strategy found a proof");
+}
