@@ -39,12 +39,12 @@ std::optional<Refutation> RandomTester::next(Budget budget) {
   while (!found && !isExhausted() && !budget.exhausted()) {
     const Target &target = targets[turn % targets.size()];
     unsigned round = turn++ / targets.size();
-    // Every other round uses the pools; of the rest, each size gets half as
-    // many as the one before.
-    unsigned scale = std::min(llvm::countr_zero(round + 1), 6);
-    evaluator.data().freshSize = scale == 0 ? 0 : 3U << scale;
+    // Each size gets half as many rounds as the one before; 0 uses the pools.
+    static constexpr unsigned sizes[] = {3, 5, 0, 8, 16, 32, 64, 128};
+    unsigned size = sizes[std::min(llvm::countr_zero(round + 1), 7)];
+    evaluator.data().freshSize = size;
     size_t before = context.memory();
-    evaluator.sample(target.query, scale < 3 ? 8 : 2, [&](ArrayRef<Term>) {
+    evaluator.sample(target.query, size < 16 ? 8 : 2, [&](ArrayRef<Term>) {
       found = evaluator.explain(target.query, target.position);
       llvm::append_range(*found, target.rest);
       return true;
