@@ -75,7 +75,10 @@ static bool isReserved(StringRef name) {
         "echo exit pop push reset Int Bool Real Array BitVec String Seq Set "
         "List RegLan Tuple Bag / rem iff implies to_real to_int is_int bvsub "
         "bvugt bvuge bvsgt bvsge bvnand bvnor bvxnor bvcomp bv2int int2bv exp "
-        "sin cos tan sqrt tuple eqrange ^ simplify include",
+        "sin cos tan sqrt tuple eqrange ^ simplify include if bvredor bvredand "
+        "bvnego bvuaddo bvsaddo bvumulo bvsmulo bvusubo bvssubo bvsdivo "
+        "ubv_to_int sbv_to_int check-sat declare-fun define-fun declare-const "
+        "get-model get-value set-logic set-info set-option",
         words);
     return llvm::StringSet<>(llvm::from_range, words);
   }();

@@ -6,6 +6,8 @@
 (declare-datatype int ((|[]|) (abs (|é| Int))))
 (declare-fun |it's "so"; % (
 ).| (int) Bool)
+(declare-fun |check-sat| () Bool)
+(declare-fun if (Bool Int Int) Bool)
 (declare-fun ff () Bool)
 (declare-fun is (Int Int) Bool)
 (assert (|it's "so"; % (

@@ -225,9 +225,10 @@ void Importer::sortOut(const Node &sentence) {
     return rules.push_back({nullptr, sentence.args[0], sentence.location});
   if (!sentence.is(":-", 1)) {
     const Node &head = sentence.is(":-", 2) ? sentence.arg(0) : sentence;
-    return rules.push_back({head.is("false", 0) ? nullptr : &head,
-                            &head == &sentence ? nullptr : sentence.args[1],
-                            head.location});
+    return rules.push_back(
+        {head.isCompound() && functorOf(head) == Functor("false", 0) ? nullptr
+                                                                     : &head,
+         &head == &sentence ? nullptr : sentence.args[1], head.location});
   }
   const Node &directive = sentence.arg(0);
   if (directive.is("type", 1))
@@ -247,8 +248,9 @@ void Importer::sortOut(const Node &sentence) {
 
 PredicateInfo *Importer::introduce(const Node &head) {
   if (!head.isCompound() ||
-      (!head.quoted && (!llvm::isAlpha(head.name[0]) || head.is("true", 0) ||
-                        head.is("false", 0) || head.is("is", 2))))
+      (!head.quoted &&
+       (!llvm::isAlpha(head.name[0]) || head.is("true", 0) ||
+        head.is("false", 0) || head.is("fail", 0) || head.is("is", 2))))
     return fail(head.location,
                 "this is not a Horn clause: expected a predicate, not '" +
                     head.name + "'");

@@ -415,7 +415,9 @@ Term TermReader::applyDeclared(Call &call) {
     if (!constructor) {
       llvm::Expected<const Constructor *> inferred =
           signature.infer(member, call.args);
-      constructor = inferred ? *inferred : fail(inferred.takeError());
+      if (!inferred)
+        return fail(inferred.takeError());
+      constructor = *inferred;
     }
     if (!constructor)
       continue;

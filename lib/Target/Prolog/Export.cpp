@@ -100,7 +100,7 @@ void Exporter::chooseNames() {
       lists[candidates[0]] = element;
 
   // Types, predicates and functions have names of their own, for each arity.
-  llvm::StringSet<> taken = {"t0 int", "t0 bool"};
+  llvm::StringSet<> taken = {"t0 int", "t0 bool", "p0 false"};
   llvm::StringMap<unsigned> suffixes;
   auto claim = [&](char space, size_t arity, const llvm::Twine &name) {
     return taken

@@ -13,6 +13,7 @@ sign(N, S) :- (N < 0 -> S = -1 ; N #= 0 -> S = 0 ; S = 1).
 half(N, N // 2).
 false :- (depth(_, N) ; sign(N, 1)), N =< -1.
 ?- Odd(N), {N=2*K}.
+'false' :- half(3, 2).
 
 % CHECK: :- type tip_type ---> tip ; fork(tip_type,tip_type).
 % CHECK: :- type list_Int ---> nil ; cons(head::int,tail::list_Int).
@@ -30,3 +31,4 @@ false :- (depth(_, N) ; sign(N, 1)), N =< -1.
 % CHECK: false :- N=< -1, depth(V,N).
 % CHECK: false :- N=< -1, sign(N,1).
 % CHECK: false :- N=2*K, 'Odd'(N).
+% CHECK: false :- half(3,2).

@@ -145,6 +145,7 @@ TEST(PrologRefusals, All) {
           {":- @initialization(main).", "unknown directive"},
           {"p(1) @; p(2).", "not a Horn clause"},
           {"@p(1) :- \\+ p(2).", "not a Horn clause"},
+          {"@fail :- p(1).", "not a Horn clause"},
           {"p(X) :- @integer(X).", "'integer/1' has no clause"},
           {"p(X) :- @p(X, X).", "'p/2' has no clause"},
           {":- mode @r(in).", "'r/1' has no clause"},
