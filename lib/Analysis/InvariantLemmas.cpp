@@ -21,18 +21,22 @@ class Separator {
 public:
   Separator(Context &context, PointSet &points, ArrayRef<Term> tuple);
 
-  Term byClause(unsigned numLiterals);
+  Term byClause(unsigned numLiterals, unsigned numComparisons, bool withAll);
   Term byEquality(std::optional<Guard> guard);
   Term byGuardedEquality();
 
 private:
-  bool hitAll(size_t from, PropertySet allowed, unsigned numLiterals);
+  bool hitAll(size_t from, PropertySet allowed, unsigned numLiterals,
+              unsigned numComparisons);
 
   Context &context;
   PointSet &points;
   Point excluded;
   /// The properties whose value at `excluded` no other implies.
   PropertySet tightest;
+  PropertySet flags;
+  /// What small values satisfy by chance: equations, and constant bounds.
+  PropertySet coincidental;
   /// For each point, where it differs from `excluded`; the nearest come first.
   std::vector<PropertySet> differences;
   PropertySet chosen;
@@ -41,7 +45,7 @@ private:
 class LemmaSearch {
 public:
   LemmaSearch(Search &search, const Vocabularies &vocabularies,
-              unsigned maxLiterals);
+              LemmaShape shape);
   bool run();
 
 private:
@@ -52,6 +56,7 @@ private:
   struct State {
     PointSet points;
     std::vector<Lemma> lemmas;
+    SmallVector<Term, 0> banned;
     /// The tasks with this predicate in the body.
     SmallVector<unsigned> users;
   };
@@ -66,10 +71,11 @@ private:
   Answer findViolation(const Task &task, Substitution &values);
   bool excludeBody(const Clause &clause, Substitution &values);
   bool admitHead(const Clause &clause, Substitution &values);
+  bool banNewestLemma(const Clause &clause);
 
   Search &search;
   Context &context;
-  unsigned maxLiterals;
+  LemmaShape shape;
   llvm::MapVector<Predicate, State> states;
   std::vector<Task> tasks;
   unsigned lastSerial = 1;
@@ -81,6 +87,10 @@ Separator::Separator(Context &context, PointSet &points, ArrayRef<Term> tuple)
   ArrayRef<Property> all = points.vocabulary().properties;
   for (auto [i, property] : llvm::enumerate(all)) {
     bool value = excluded.properties[i];
+    flags[i] = property.kind == Property::Kind::Flag;
+    coincidental[i] =
+        property.kind == Property::Kind::Equal ||
+        (property.isComparison() && property.right == Property::none);
     size_t tighter = value ? i - 1 : i + 1;
     if (property.kind == Property::Kind::Equal)
       tightest[i] = value;
@@ -103,7 +113,8 @@ Separator::Separator(Context &context, PointSet &points, ArrayRef<Term> tuple)
 }
 
 /// Extends `chosen` so that it meets all differences.
-bool Separator::hitAll(size_t from, PropertySet allowed, unsigned numLiterals) {
+bool Separator::hitAll(size_t from, PropertySet allowed, unsigned numLiterals,
+                       unsigned numComparisons) {
   size_t first = from;
   while (from < differences.size() && (differences[from] & chosen).any())
     ++from;
@@ -112,6 +123,8 @@ bool Separator::hitAll(size_t from, PropertySet allowed, unsigned numLiterals) {
     return true;
   if (numLiterals == 0)
     return false;
+  if (numComparisons == 0)
+    allowed &= flags;
   PropertySet options = differences[from] & allowed;
   // The last literal must meet all the rest.
   for (size_t i = from; numLiterals == 1 && i < differences.size(); ++i)
@@ -124,15 +137,18 @@ bool Separator::hitAll(size_t from, PropertySet allowed, unsigned numLiterals) {
       continue;
     chosen[i] = true;
     allowed[i] = false;
-    if (hitAll(from + 1, allowed, numLiterals - 1))
+    if (hitAll(from + 1, allowed, numLiterals - 1,
+               flags[i] ? numComparisons : numComparisons - 1))
       return true;
     chosen[i] = false;
   }
   return false;
 }
 
-Term Separator::byClause(unsigned numLiterals) {
-  if (!hitAll(0, tightest, numLiterals))
+Term Separator::byClause(unsigned numLiterals, unsigned numComparisons,
+                         bool withAll) {
+  if (!hitAll(0, withAll ? tightest : tightest & ~coincidental, numLiterals,
+              numComparisons))
     return nullptr;
   SmallVector<Term> literals;
   for (unsigned i = 0; i < points.vocabulary().properties.size(); ++i)
@@ -145,7 +161,7 @@ Term Separator::byEquality(std::optional<Guard> guard) {
   Term best = nullptr;
   for (const auto &equality : points.region(guard).hull.equalities()) {
     context.spend(1);
-    if (equality.valueAt(excluded.measures) == 0)
+    if (equality.valueAt(excluded.measures) == 0 || !equality.isPlausible())
       continue;
     Term formula = equality.toTerm(context, points.vocabulary().measures);
     if (!best || formula->weight < best->weight)
@@ -178,13 +194,14 @@ Term Separator::byGuardedEquality() {
 }
 
 LemmaSearch::LemmaSearch(Search &search, const Vocabularies &vocabularies,
-                         unsigned maxLiterals)
-    : search(search), context(search.context), maxLiterals(maxLiterals) {
+                         LemmaShape shape)
+    : search(search), context(search.context), shape(shape) {
   for (ArrayRef<Predicate> component : search.index.components()) {
     for (Predicate predicate : component)
       states.insert({predicate,
                      State{PointSet(context, predicate,
                                     vocabularies.at(predicate), search.options),
+                           {},
                            {},
                            {}}});
     for (const Clause *clause : search.clausesOf(component))
@@ -223,6 +240,7 @@ Answer LemmaSearch::findViolation(const Task &task, Substitution &values) {
 
 /// Adds the simplest lemma that excludes a tuple of the body, if there is one.
 bool LemmaSearch::excludeBody(const Clause &clause, Substitution &values) {
+  constexpr unsigned maxLiterals = 5;
   std::vector<Separator> separators;
   separators.reserve(clause.body.size());
   for (const Atom &atom : clause.body)
@@ -233,23 +251,30 @@ bool LemmaSearch::excludeBody(const Clause &clause, Substitution &values) {
       Term lemma = separate(separator);
       std::vector<Lemma> &lemmas = stateOf(atom.predicate).lemmas;
       // An unspecified value can make a tuple seem to break a lemma it obeys.
-      if (lemma && llvm::none_of(lemmas, [&](const Lemma &old) {
-            return old.formula == lemma;
-          })) {
+      if (lemma && !llvm::is_contained(stateOf(atom.predicate).banned, lemma) &&
+          llvm::none_of(
+              lemmas, [&](const Lemma &old) { return old.formula == lemma; })) {
         lemmas.push_back({lemma, ++lastSerial});
         return true;
       }
     }
     return false;
   };
-  for (unsigned size = 0; size <= maxLiterals; ++size)
-    if (tryEach([&](Separator &s) { return s.byClause(size); }) ||
-        (size == 1 &&
-         tryEach([](Separator &s) { return s.byEquality(std::nullopt); })) ||
-        (size == std::min(maxLiterals, 3U) &&
-         tryEach([](Separator &s) { return s.byGuardedEquality(); })))
-      return true;
-  return false;
+  auto tryClauses = [&](unsigned numComparisons, bool withAll) {
+    for (unsigned size = numComparisons; size <= maxLiterals; ++size)
+      if (tryEach([&](Separator &s) {
+            return s.byClause(size, numComparisons, withAll);
+          }))
+        return true;
+    return false;
+  };
+  // Far more clauses hold by accident with each comparison than with each flag.
+  return tryClauses(0, false) || tryClauses(1, true) ||
+         tryEach([](Separator &s) { return s.byEquality(std::nullopt); }) ||
+         tryEach([](Separator &s) { return s.byGuardedEquality(); }) ||
+         (shape >= LemmaShape::TwoComparisons && tryClauses(2, false)) ||
+         (shape >= LemmaShape::ThreeComparisons &&
+          (tryClauses(2, true) || tryClauses(3, true)));
 }
 
 /// Returns false if the head's tuple breaks no lemma after all.
@@ -263,6 +288,28 @@ bool LemmaSearch::admitHead(const Clause &clause, Substitution &values) {
            return evaluate(context, lemma.formula, tuple) !=
                   context.boolean(true);
          }) != 0;
+}
+
+/// The newest lemma is the likeliest reason why the solver has no answer.
+bool LemmaSearch::banNewestLemma(const Clause &clause) {
+  constexpr size_t maxBanned = 4;
+  State *newest = nullptr;
+  auto consider = [&](const Atom &atom) {
+    State &state = stateOf(atom.predicate);
+    if (!state.lemmas.empty() &&
+        (!newest || state.lemmas.back().serial > newest->lemmas.back().serial))
+      newest = &state;
+  };
+  llvm::for_each(clause.body, consider);
+  if (!clause.isGoal())
+    consider(clause.head);
+  if (!newest || newest->banned.size() == maxBanned)
+    return false;
+  newest->banned.push_back(newest->lemmas.back().formula);
+  newest->lemmas.pop_back();
+  for (unsigned user : newest->users)
+    tasks[user].proved = 0;
+  return true;
 }
 
 bool LemmaSearch::run() {
@@ -284,15 +331,16 @@ bool LemmaSearch::run() {
     Answer answer = findViolation(*task, values);
     if (answer == Answer::Unsat)
       task->proved = lastSerial;
-    else if (answer == Answer::Unknown ||
-             (!excludeBody(clause, values) &&
-              (clause.isGoal() || !admitHead(clause, values))))
+    else if (answer == Answer::Unknown
+                 ? !banNewestLemma(clause)
+                 : !excludeBody(clause, values) &&
+                       (clause.isGoal() || !admitHead(clause, values)))
       return false;
   }
   return false;
 }
 
 bool invariants::findLemmas(Search &search, const Vocabularies &vocabularies,
-                            unsigned maxLiterals) {
-  return LemmaSearch(search, vocabularies, maxLiterals).run();
+                            LemmaShape shape) {
+  return LemmaSearch(search, vocabularies, shape).run();
 }

@@ -8,6 +8,13 @@
 using namespace chc;
 using namespace chc::invariants;
 
+bool AffineHull::Equality::isPlausible() const {
+  constexpr int64_t limit = 3;
+  return llvm::all_of(
+      llvm::drop_begin(coefficients),
+      [](const Integer &factor) { return abs(factor) <= limit; });
+}
+
 Integer AffineHull::Equality::valueAt(ArrayRef<Integer> vector) const {
   Integer sum = coefficients[0];
   for (auto [factor, value] : llvm::zip(llvm::drop_begin(coefficients), vector))

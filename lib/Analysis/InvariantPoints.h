@@ -18,6 +18,9 @@ public:
     SmallVector<Integer, 8> coefficients;
 
     unsigned pivot() const { return coefficients.size() - 1; }
+    /// Whether the variables have small coefficients. Any few points satisfy
+    /// some equality with large ones, which the solver then finds hard.
+    bool isPlausible() const;
     Integer valueAt(ArrayRef<Integer> vector) const;
     /// In normal form, with `terms` for the vector.
     Term toTerm(Context &context, ArrayRef<Term> terms) const;

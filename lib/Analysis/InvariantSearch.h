@@ -44,10 +44,9 @@ void summarize(Search &search, InvariantLevel level);
 void findPolynomials(Search &search, ArrayRef<Predicate> component,
                      ArrayRef<SmallVector<Term, 8>> measures);
 
-/// Adds clauses of up to `maxLiterals` literals, and guarded equalities, if
-/// such lemmas can satisfy the goals.
+/// Adds lemmas of the given shape, if such lemmas can satisfy the goals.
 bool findLemmas(Search &search, const Vocabularies &vocabularies,
-                unsigned maxLiterals);
+                LemmaShape shape);
 
 } // namespace chc::invariants
 

@@ -97,7 +97,8 @@ void Candidate::describe(std::optional<Guard> guard, bool withBounds,
   };
   const Vocabulary &words = points.vocabulary();
   for (const AffineHull::Equality &equality : region.hull.equalities())
-    if (!guard || !whole.hull.hasPivot(equality.pivot()))
+    if (!guard ||
+        (!whole.hull.hasPivot(equality.pivot()) && equality.isPlausible()))
       add(equality.toTerm(context, words.measures));
 
   ArrayRef<Property> all = words.properties;

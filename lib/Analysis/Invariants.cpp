@@ -88,15 +88,15 @@ bool Search::satisfiesGoals() {
   });
 }
 
-static bool searchForLemmas(Search &search, ArrayRef<unsigned> sizes) {
+static bool searchForLemmas(Search &search, ArrayRef<LemmaShape> shapes) {
   if (search.satisfiesGoals())
     return true;
   if (search.budget.exhausted())
     return false;
   Vocabularies vocabularies = chooseVocabularies(
       search.context, search.problem, InvariantLevel::Clauses, search.options);
-  return llvm::any_of(sizes, [&](unsigned size) {
-    return findLemmas(search, vocabularies, size);
+  return llvm::any_of(shapes, [&](LemmaShape shape) {
+    return findLemmas(search, vocabularies, shape);
   });
 }
 
@@ -104,17 +104,19 @@ Invariants chc::inferInvariants(Context &context, Solver &solver,
                                 const Problem &problem,
                                 const InvariantOptions &options,
                                 const Budget &budget) {
-  constexpr unsigned clauseSizes[] = {2, 3, 5};
+  constexpr LemmaShape allShapes[] = {LemmaShape::OneComparison,
+                                      LemmaShape::TwoComparisons,
+                                      LemmaShape::ThreeComparisons};
   Search search(context, solver, problem, options, budget);
   InvariantLevel level = options.level;
   summarize(search, InvariantLevel::Affine);
   if (level == InvariantLevel::Clauses && !search.index.goals().empty() &&
-      searchForLemmas(search, clauseSizes))
+      searchForLemmas(search, allShapes))
     return {std::move(search.model), true};
   if (level != InvariantLevel::Affine)
     summarize(search, level);
   bool satisfied = level == InvariantLevel::Polynomial
-                       ? searchForLemmas(search, clauseSizes)
+                       ? searchForLemmas(search, allShapes)
                        : search.satisfiesGoals();
   return {std::move(search.model), satisfied};
 }
@@ -122,10 +124,10 @@ Invariants chc::inferInvariants(Context &context, Solver &solver,
 std::optional<Model> chc::strengthenForGoals(Context &context, Solver &solver,
                                              const Problem &problem,
                                              const InvariantOptions &options,
-                                             unsigned maxLiterals,
+                                             LemmaShape shape,
                                              const Budget &budget) {
   Search search(context, solver, problem, options, budget);
-  if (!searchForLemmas(search, maxLiterals))
+  if (!searchForLemmas(search, shape))
     return std::nullopt;
   return std::move(search.model);
 }

@@ -143,8 +143,10 @@ HornResult BackEnd::guessAndCheck(const Budget &allowance) {
     return conclude(known);
 
   HornResult result;
-  for (auto [maxLiterals, probeTime] :
-       {std::pair(2U, 0.2), std::pair(3U, 1.0), std::pair(5U, 3.0)}) {
+  for (auto [shape, probeTime] :
+       {std::pair(LemmaShape::OneComparison, 0.2),
+        std::pair(LemmaShape::TwoComparisons, 1.0),
+        std::pair(LemmaShape::ThreeComparisons, 3.0)}) {
     if (auto hints = Probe(context, solver, problem, known,
                            allowance.share(0.2).atMost(probeTime))
                          .run()) {
@@ -153,8 +155,8 @@ HornResult BackEnd::guessAndCheck(const Budget &allowance) {
       return result;
     }
     Budget share = allowance.share(0.7);
-    if (auto model = strengthenForGoals(context, solver, problem, asked,
-                                        maxLiterals, share))
+    if (auto model =
+            strengthenForGoals(context, solver, problem, asked, shape, share))
       return conclude(*model);
     result.ranOut |= share.exhausted();
   }
@@ -183,12 +185,12 @@ HornResult BackEnd::askCommand() {
 /// Spacer's luck changes with its settings, so two take turns, each starting
 /// afresh with a larger allowance, until one has failed for good.
 HornResult BackEnd::askSpacer() {
-  SpacerOptions turns[] = {{&known, 2000, false}, {nullptr, 1000, true}};
+  SpacerOptions turns[] = {{&known, 700, false}, {nullptr, 700, true}};
   HornResult result;
   bool isAlone = false;
   for (unsigned turn = 0; !budget.exhausted();) {
     SpacerOptions asked = turns[turn];
-    turns[turn].milliseconds *= 4;
+    turns[turn].milliseconds *= 3;
     if (isAlone || asked.milliseconds > budget.remaining())
       asked.milliseconds = budget.remaining();
     result = runSpacer(context, problem, asked);

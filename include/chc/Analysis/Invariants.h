@@ -55,15 +55,21 @@ Invariants inferInvariants(Context &context, Solver &solver,
                            const InvariantOptions &options,
                            const Budget &budget);
 
-/// Looks for just the lemmas that `options.known` lacks to satisfy the goals:
-/// equalities, also under a guard, and clauses of up to `maxLiterals` literals.
+/// A lemma is an equality, perhaps under a guard, or a clause of up to five
+/// literals of which only so many compare integers.
+enum class LemmaShape : uint8_t {
+  OneComparison,
+  TwoComparisons,
+  ThreeComparisons
+};
+
+/// Looks for just the lemmas that `options.known` lacks to satisfy the goals.
 /// Much cheaper than a summary where predicates have many arguments. The level
 /// is ignored.
 std::optional<Model> strengthenForGoals(Context &context, Solver &solver,
                                         const Problem &problem,
                                         const InvariantOptions &options,
-                                        unsigned maxLiterals,
-                                        const Budget &budget);
+                                        LemmaShape shape, const Budget &budget);
 
 /// The conjunction that is unsatisfiable if `model` satisfies `clause`: its
 /// constraints, its body atoms and its negated head.

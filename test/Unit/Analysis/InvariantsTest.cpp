@@ -213,6 +213,24 @@ TEST_F(InvariantsTest, FindsClausesForGoals) {
                    .satisfiesGoals);
 }
 
+TEST_F(InvariantsTest, IsNotMisledByFewScatteredSamples) {
+  problem = read(R"(
+    (declare-rel pick (Bool Int Int Int Int Int))
+    (rule (=> (and (<= x y) (<= z u)) (pick true x y z u v)))
+    (rule (=> (pick b x y z u v) (pick (not b) y x u z w)))
+    (rule (=> (and (pick true x y z u v) (> x y)) false)))");
+  Samples samples;
+  for (int64_t i = 1; i <= 4; ++i)
+    samples[problem.predicates[0]].push_back(
+        {context.boolean(true), context.integer(-977 * i * i),
+         context.integer(1013 * i), context.integer(31 * i * i * i),
+         context.integer(7919 + i), context.integer(104729 % (100 * i))});
+  options.samples = &samples;
+  EXPECT_TRUE(strengthenForGoals(context, solver, problem, options,
+                                 LemmaShape::OneComparison,
+                                 Budget(context, 100)));
+}
+
 TEST_F(InvariantsTest, LooksPastArrays) {
   expectSummary(R"(
     (declare-var m (Array Int Int))
