@@ -214,7 +214,7 @@ std::optional<Circuit::Literal> Circuit::chooseDecision() {
     if (isTrue(literal))
       node.guess = true;
     else if (node.variable != none)
-      node.guess = simplex.valueOf(node.variable) <= node.bound;
+      node.guess = simplex.isAtMost(node.variable, node.bound);
     else if (!parts.empty())
       node.guess = llvm::all_of(parts, [&](Literal l) { return holds(l); });
     if (!isFalse(literal))

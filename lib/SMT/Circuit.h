@@ -32,7 +32,7 @@ public:
     return nodes[literal / 2].guess != bool(literal & 1);
   }
   /// The work since `clear`, in units of the context's clock.
-  uint64_t work() const { return (simplex.steps() + 4 * numSteps) / 32; }
+  uint64_t work() const { return (simplex.steps() + 4 * numSteps) / 26; }
 
 private:
   static constexpr unsigned none = ~0U;

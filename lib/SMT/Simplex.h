@@ -48,6 +48,13 @@ public:
   /// After `check` has found values: `Sat` if they are integers, `Unsat` if
   /// divisibility excludes integers, else `Unknown` and maybe a branch.
   Answer checkIntegers(std::optional<Branch> &branch);
+  bool isAtMost(unsigned variable, int64_t bound) const {
+    const Unknown &unknown = unknowns[variable];
+    if (!unknown.isBasic)
+      return columns[unknown.position].value <= bound;
+    const Row &row = rows[unknown.position];
+    return row.numerator <= Wide(bound) * row.denominator;
+  }
   /// The value, rounded up.
   Wide valueOf(unsigned variable) const;
   /// The bounds that contradict each other, after a failure.

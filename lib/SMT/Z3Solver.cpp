@@ -67,7 +67,7 @@ unsigned smt::resourcesUsed(Z3_context z3, Z3_solver solver) {
 void Z3Solver::charge() {
   unsigned used = resourcesUsed(bridge.get(), solver) - resourcesCharged;
   resourcesCharged += used;
-  context.spend(Context::workPerMillisecond / 4 +
+  context.spend(Context::workPerMillisecond / 10 +
                 used * Context::workPerMillisecond / resourcesPerMillisecond);
 }
 

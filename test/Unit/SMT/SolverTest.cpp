@@ -3,6 +3,8 @@
 #include "Z3Solver.h"
 #include "chc/Logic/Evaluate.h"
 #include "chc/Logic/Format.h"
+#include "chc/SMT/Obligations.h"
+#include "llvm/Support/raw_ostream.h"
 #include "gtest/gtest.h"
 
 #include <random>
@@ -210,6 +212,25 @@ TEST_F(SolverTest, AsksZ3OfArraysAndBitVectors) {
   ASSERT_EQ(solver.check(query, &model), Answer::Sat);
   expectModel(query, model);
   EXPECT_EQ(solver.checkPlainly(query), Answer::Unknown);
+}
+
+TEST_F(SolverTest, WritesObligationsThatZ3Confirms) {
+  withLists = true;
+  std::vector<Obligation> obligations;
+  solver.observe(
+      [&](ArrayRef<Term> query) { obligations.push_back(query.vec()); });
+  while (obligations.size() < 60)
+    solver.isUnsat({randomFormula(0), randomFormula(0), randomFormula(1)});
+  std::string expected;
+  for (size_t i = 0; i < obligations.size(); ++i)
+    expected += "unsat\n";
+  obligations.push_back({make(Op::Lt, x, y)});
+  std::string script;
+  llvm::raw_string_ostream os(script);
+  writeObligations(context, os, obligations);
+  smt::Z3Bridge z3(context);
+  EXPECT_EQ(Z3_eval_smtlib2_string(z3.get(), script.c_str()),
+            expected + "sat\n");
 }
 
 TEST_F(SolverTest, ObservesProofsOnly) {
