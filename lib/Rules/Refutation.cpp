@@ -35,6 +35,15 @@ Error RefutationChecker::add(const GroundStep &step) {
   GroundFact fact{ground.head, {}};
   for (const Atom &atom : ground.body) {
     auto premise = positions.find({atom.predicate, atom.args});
+    if (premise == positions.end() &&
+        llvm::any_of(atom.args, [](Term t) { return t->sort->holdsArray; }))
+      premise = llvm::find_if(positions, [&](const auto &entry) {
+        // One array has many spellings.
+        return entry.first.first == atom.predicate &&
+               llvm::equal(entry.first.second, atom.args, [](Term a, Term b) {
+                 return valuesEqual(a, b) == true;
+               });
+      });
     if (premise == positions.end())
       return makeError("no earlier step derives " + formatAtom(atom));
     fact.premises.push_back(premise->second);
