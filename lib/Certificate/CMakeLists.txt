@@ -1,1 +1,3 @@
 chc_library(CHCCertificate CHCRules)
+
+add_subdirectory(Program)

@@ -79,7 +79,6 @@ Predicate Encoder::predicateOf(const Function &function) {
     for (size_t i = numInputs; i < std::min<size_t>(sorts.size(), 64); ++i)
       mode.outputs |= uint64_t(1) << i;
   }
-  functions[predicate] = &function;
   return predicates[&function] = predicate;
 }
 

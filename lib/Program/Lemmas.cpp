@@ -27,6 +27,9 @@ public:
       : context(context), program(program), clause(clause),
         notation(program.language) {}
   std::string write(StringRef name, Term conclusion);
+  std::string write(const Atom &fact) {
+    return claim(toCall(fact), /*holds=*/true).text;
+  }
 
 private:
   Call toCall(const Atom &atom);
@@ -258,4 +261,16 @@ std::string functional::formatLemma(Context &context, const Program &program,
                                     StringRef name, const Clause &clause,
                                     Term conclusion) {
   return LemmaWriter(context, program, clause).write(name, conclusion);
+}
+
+std::string functional::formatFact(Context &context, const Program &program,
+                                   const Atom &fact) {
+  Clause empty;
+  return LemmaWriter(context, program, empty).write(fact);
+}
+
+std::string functional::formatComment(Language language, StringRef line) {
+  if (language == Language::OCaml)
+    return "(* " + line.str() + " *)";
+  return (language == Language::MLIR ? "// " : "; ") + line.str();
 }

@@ -1,13 +1,10 @@
 //===- OCaml.cpp - Fuzzes the OCaml reader --------------------------------===//
 
 #include "chc/Frontend/OCaml/OCaml.h"
-#include "chc/Frontend/Input.h"
+#include "Functions.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const char *data, size_t size) {
-  chc::Context context;
-  llvm::Expected<std::string> text = chc::decodeInput({data, size}, "input");
-  llvm::consumeError(
-      text ? chc::functional::readOCaml(context, *text, "input").takeError()
-           : text.takeError());
+  using namespace chc::functional;
+  readAndEncode(readOCaml, {data, size});
   return 0;
 }

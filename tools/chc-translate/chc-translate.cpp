@@ -1,5 +1,6 @@
 //===- chc-translate.cpp - Translates to and from the chc dialect ---------===//
 
+#include "chc/Conversion/FuncToCHC.h"
 #include "chc/Dialect/CHC/IR/Locations.h"
 #include "chc/Frontend/Load/Load.h"
 #include "chc/Target/Module/Export.h"
@@ -28,7 +29,8 @@ static cl::opt<std::string> outputPath("o", cl::desc("Output file"),
 static cl::opt<InputFormat> inputFormat(
     cl::desc("Read (default: by the file's ending or contents):"),
     cl::values(clEnumValN(InputFormat::SmtLib, "import-smtlib", "SMT-LIB"),
-               clEnumValN(InputFormat::Prolog, "import-prolog", "Prolog")),
+               clEnumValN(InputFormat::Prolog, "import-prolog", "Prolog"),
+               clEnumValN(InputFormat::OCaml, "import-ocaml", "OCaml")),
     cl::cat(category));
 
 static cl::opt<OutputFormat> outputFormat(
@@ -64,7 +66,8 @@ static llvm::LogicalResult translate() {
     chosen = inputFormat;
   mlir::OwningOpRef<mlir::ModuleOp> module =
       loadModule(context, inputPath, chosen);
-  if (!module)
+  if (!module || (outputFormat != OutputFormat::MLIR &&
+                  failed(functional::convertFuncToCHC(*module))))
     return llvm::failure();
   llvm::FailureOr<std::string> text = format(*module);
   if (failed(text))

@@ -34,6 +34,11 @@ bool holdsFunctions(mlir::ModuleOp module);
 llvm::FailureOr<Program> readProgram(Context &context, mlir::ModuleOp module,
                                      bool unboundedIntegers);
 
+/// Does what `--convert-func-to-chc` does. The chc dialect must be loaded.
+llvm::LogicalResult convertFuncToCHC(mlir::ModuleOp module,
+                                     bool unboundedIntegers = false,
+                                     StringRef property = {});
+
 } // namespace chc::functional
 
 #endif // CHC_CONVERSION_FUNCTOCHC_H

@@ -42,11 +42,6 @@ public:
   /// The clauses of every function that holds no assertion.
   Problem encodeFunctions();
 
-  /// The function whose results `predicate` gives, if there is one.
-  const Function *functionOf(Predicate predicate) const {
-    return functions.lookup(predicate);
-  }
-
 private:
   /// A function and a property that it may refute.
   using Failure = std::pair<const Function *, unsigned>;
@@ -65,7 +60,6 @@ private:
   Context &context;
   Program &program;
   llvm::DenseMap<const Function *, Predicate> predicates;
-  llvm::DenseMap<Predicate, const Function *> functions;
   /// Has an entry for each possible failure; null until it is first needed.
   llvm::DenseMap<Failure, Predicate> failurePredicates;
   llvm::DenseMap<Predicate, Failure> failures;

@@ -20,6 +20,12 @@ std::vector<std::string> formatInputs(Language language, const Function &entry,
 std::string formatLemma(Context &context, const Program &program,
                         StringRef name, const Clause &clause, Term conclusion);
 
+/// A ground atom, as an equation between a call and its result.
+std::string formatFact(Context &context, const Program &program,
+                       const Atom &fact);
+
+std::string formatComment(Language language, StringRef line);
+
 } // namespace chc::functional
 
 #endif // CHC_PROGRAM_SOURCESYNTAX_H

@@ -18,37 +18,40 @@ using namespace chc::functional;
 namespace {
 struct ConvertFuncToCHC : impl::ConvertFuncToCHCPassBase<ConvertFuncToCHC> {
   using Base::Base;
-  void runOnOperation() override;
+  void runOnOperation() override {
+    if (failed(convertFuncToCHC(getOperation(), unboundedIntegers, property)))
+      signalPassFailure();
+  }
 };
 } // namespace
 
-void ConvertFuncToCHC::runOnOperation() {
-  mlir::ModuleOp module = getOperation();
+llvm::LogicalResult functional::convertFuncToCHC(mlir::ModuleOp module,
+                                                 bool unboundedIntegers,
+                                                 StringRef property) {
   if (!holdsFunctions(module))
-    return markAllAnalysesPreserved();
+    return llvm::success();
   Context context;
   llvm::FailureOr<Program> program =
       readProgram(context, module, unboundedIntegers);
   if (failed(program))
-    return signalPassFailure();
+    return llvm::failure();
 
   ModuleContents contents;
   SmallVector<unsigned> chosen;
   for (auto [i, each] : llvm::enumerate(program->properties)) {
-    if (!property.empty() && each.name != property.getValue())
+    if (!property.empty() && each.name != property)
       continue;
     chosen.push_back(i);
     if (!each.approximation.empty())
       contents.relation = ModuleContents::Relation::Implies;
   }
-  if (chosen.empty() && !property.empty()) {
-    mlir::emitError(module.getLoc())
-        << "there is no property '" << property.getValue() << "'";
-    return signalPassFailure();
-  }
+  if (chosen.empty() && !property.empty())
+    return mlir::emitError(module.getLoc(),
+                           "there is no property '" + property + "'");
   Encoder encoder(context, *program);
   contents.problem = chosen.empty() ? encoder.encodeFunctions()
                                     : encoder.encodeProperties(chosen).problem;
   module->removeAttr(languageAttrName);
   writeModule(contents, module);
+  return llvm::success();
 }

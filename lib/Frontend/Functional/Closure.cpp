@@ -7,7 +7,7 @@ using namespace chc;
 using namespace chc::functional;
 
 bool Shape::add(const Closure &closure) {
-  constexpr size_t maxSize = 2000;
+  constexpr size_t maxSize = 500;
   if (key.size() > maxSize)
     return false;
   key.push_back(closure.code);

@@ -57,7 +57,7 @@ private:
 
 /// A few lines of ML can have a type of exponential size.
 bool Inference::isTooLarge(unsigned depth) {
-  if (++steps > 20000000 || depth > maxNesting)
+  if (++steps > source.maxSteps() || depth > maxNesting)
     error(here, "the types here are too large");
   return bool(error);
 }

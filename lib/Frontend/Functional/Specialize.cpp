@@ -473,7 +473,7 @@ Value Specializer::evaluate(const Expr &expr, Scope &scope) {
   llvm::SaveAndRestore place(here,
                              expr.location.line != 0 ? expr.location : here);
   llvm::SaveAndRestore deeper(nesting, nesting + 1);
-  if (++steps > 5000000 || nesting > 2 * maxNesting)
+  if (++steps > source.maxSteps() || nesting > 2 * maxNesting)
     error(here, "specialising this makes the program too large");
   Value value = error ? Value() : evaluateForm(expr, scope);
   return error ? Value() : value;

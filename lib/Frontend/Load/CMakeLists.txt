@@ -1,3 +1,4 @@
-chc_library(CHCLoad CHCConvertSMTToCHC CHCDialect CHCImportProlog
+chc_library(CHCLoad CHCConvertFuncToCHC CHCImportOCaml CHCImportTIP
+            CHCConvertSMTToCHC CHCDialect CHCImportProlog
             CHCImportSMTLIB MLIRArithDialect MLIRControlFlowDialect
             MLIRFuncDialect MLIRParser MLIRSCFDialect)

@@ -1,12 +1,15 @@
 //===- Load.cpp - Loads any input as a module -----------------------------===//
 
 #include "chc/Frontend/Load/Load.h"
+#include "chc/Conversion/FuncToCHC.h"
 #include "chc/Conversion/SMTToCHC.h"
 #include "chc/Dialect/CHC/IR/Bridge.h"
 #include "chc/Dialect/CHC/IR/CHCDialect.h"
 #include "chc/Frontend/Input.h"
+#include "chc/Frontend/OCaml/OCaml.h"
 #include "chc/Frontend/Prolog/Import.h"
 #include "chc/Frontend/SMTLIB/Import.h"
+#include "chc/Frontend/TIP/TIP.h"
 #include "mlir/Bytecode/BytecodeReader.h"
 #include "mlir/Parser/Parser.h"
 #include "llvm/ADT/StringSwitch.h"
@@ -26,12 +29,15 @@ static std::optional<InputFormat> formatOfName(StringRef name) {
       .Cases({".smt2", ".smt"}, InputFormat::SmtLib)
       .Cases({".pl", ".horn"}, InputFormat::Prolog)
       .Cases({".mlir", ".mlirbc"}, InputFormat::MLIR)
+      .Case(".ml", InputFormat::OCaml)
       .Default(std::nullopt);
 }
 
 /// Each language is known by its first token or comment.
 static InputFormat formatOfText(StringRef text) {
   StringRef start = text.ltrim().take_front(64);
+  if (llvm::Regex(R"(^(\(\*|let\[@|(let|type|open)[[:space:]]))").match(start))
+    return InputFormat::OCaml;
   if (start.starts_with("(") || start.starts_with(";"))
     return InputFormat::SmtLib;
   llvm::Regex mlirStart(R"(^(//|[#!"]|module[[:space:]]*(\{|@|attributes)|)"
@@ -86,6 +92,16 @@ mlir::OwningOpRef<mlir::ModuleOp> chc::importModule(mlir::MLIRContext &context,
   Context logic;
   StringRef name = logic.intern(input.name);
   mlir::Location start = mlir::FileLineColLoc::get(&context, name, 0, 0);
+  bool isOCaml = input.format == InputFormat::OCaml;
+  if (isOCaml || (input.format == InputFormat::SmtLib &&
+                  functional::isAboutFunctions(input.contents))) {
+    llvm::Expected<functional::Program> program =
+        isOCaml ? functional::readOCaml(logic, input.contents, name)
+                : functional::readSmtLibFunctions(logic, input.contents, name);
+    if (failed(reportError(start, program.takeError())))
+      return nullptr;
+    return functional::writeProgram(*program, start);
+  }
   llvm::Expected<Problem> problem =
       input.format == InputFormat::SmtLib
           ? importSmtLib(logic, input.contents, name)

@@ -1,1 +1,1 @@
-chc_library(CHCFrontendOCaml CHCFrontendFunctional)
+chc_library(CHCImportOCaml CHCFrontendFunctional)

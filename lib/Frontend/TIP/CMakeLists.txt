@@ -1,1 +1,1 @@
-chc_library(CHCFrontendTIP CHCFrontendFunctional)
+chc_library(CHCImportTIP CHCFrontendFunctional)

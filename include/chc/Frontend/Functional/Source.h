@@ -219,6 +219,10 @@ public:
                         Pattern *named = nullptr);
   Group &makeGroup() { return groups.emplace_back(); }
   void addGlobals(const Group &group);
+  /// The work that a pass may do before it takes the source to be exploding.
+  uint64_t maxSteps() const {
+    return 500000 + 200 * (exprs.size() + patterns.size());
+  }
 
   /// Follows links and expands aliases, at the top of `type`.
   Type *resolve(Type *type);

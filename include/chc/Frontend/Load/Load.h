@@ -13,7 +13,7 @@
 namespace chc {
 
 /// `MLIR` is text or bytecode.
-enum class InputFormat : uint8_t { SmtLib, Prolog, MLIR };
+enum class InputFormat : uint8_t { SmtLib, Prolog, MLIR, OCaml };
 
 struct InputFile {
   /// For messages.
@@ -38,7 +38,8 @@ llvm::Expected<InputFile> readInputFile(llvm::StringRef path,
 void registerInputDialects(mlir::DialectRegistry &registry);
 
 /// Imports or parses `input`. Emits diagnostics and returns null if it is bad.
-/// The assertions of an `smt.solver` become clauses.
+/// The assertions of an `smt.solver` become clauses. OCaml and SMT-LIB's
+/// recursive functions give the functional form.
 mlir::OwningOpRef<mlir::ModuleOp> importModule(mlir::MLIRContext &context,
                                                const InputFile &input);
 
