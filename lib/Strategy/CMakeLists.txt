@@ -1,1 +1,1 @@
-chc_library(CHCStrategy CHCAnalysis)
+chc_library(CHCStrategy CHCAnalysis CHCCertificate)

@@ -14,7 +14,7 @@ using namespace chc;
 namespace cl = llvm::cl;
 
 namespace {
-enum class OutputFormat : uint8_t { MLIR, SmtLib, Prolog };
+enum class OutputFormat : uint8_t { MLIR, SmtLib, Prolog, Dot };
 } // namespace
 
 static cl::OptionCategory category("Translation");
@@ -35,8 +35,12 @@ static cl::opt<InputFormat> inputFormat(
 
 static cl::opt<OutputFormat> outputFormat(
     cl::desc("Write (default: the chc dialect):"),
-    cl::values(clEnumValN(OutputFormat::SmtLib, "export-smtlib", "SMT-LIB"),
-               clEnumValN(OutputFormat::Prolog, "export-prolog", "Prolog")),
+    cl::values(
+        clEnumValN(OutputFormat::SmtLib, "export-smtlib", "SMT-LIB"),
+        clEnumValN(OutputFormat::Prolog, "export-prolog", "Prolog"),
+        clEnumValN(
+            OutputFormat::Dot, "export-dot",
+            "The proof or counterexample from --chc-solve, for Graphviz")),
     cl::init(OutputFormat::MLIR), cl::cat(category));
 
 static constexpr llvm::StringLiteral examples =
@@ -50,6 +54,8 @@ static llvm::FailureOr<std::string> format(mlir::ModuleOp module) {
     return exportModuleToSmtLib(module);
   case OutputFormat::Prolog:
     return exportModuleToProlog(module);
+  case OutputFormat::Dot:
+    return exportModuleToDot(module);
   case OutputFormat::MLIR:
     break;
   }

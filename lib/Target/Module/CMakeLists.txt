@@ -1,1 +1,2 @@
-chc_library(CHCExportModule CHCDialect CHCExportProlog CHCExportSMTLIB)
+chc_library(CHCExportModule CHCDialect CHCExportDot CHCExportProlog
+            CHCExportSMTLIB)

@@ -14,6 +14,10 @@ namespace chc {
 llvm::FailureOr<std::string> exportModuleToSmtLib(mlir::ModuleOp module);
 llvm::FailureOr<std::string> exportModuleToProlog(mlir::ModuleOp module);
 
+/// The proof or counterexample in the module's answer, for Graphviz. Emits an
+/// error and fails unless there is one that passes the check.
+llvm::FailureOr<std::string> exportModuleToDot(mlir::ModuleOp module);
+
 } // namespace chc
 
 #endif // CHC_TARGET_MODULE_EXPORT_H

@@ -1,0 +1,1 @@
+chc_library(CHCAPI CHCConversions CHCExplanation CHCLoad CHCTools CHCTransforms)

@@ -1,0 +1,1 @@
+chc_library(CHCExplanation CHCAnalysis CHCCertificate)

@@ -1,0 +1,1 @@
+chc_library(CHCExportDot CHCCertificate)

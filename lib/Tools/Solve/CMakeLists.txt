@@ -1,0 +1,2 @@
+chc_library(CHCSolveMain CHCExplanation CHCExportSMTLIB CHCLoad CHCTools
+            CHCTransforms)

@@ -1,0 +1,37 @@
+//===- Report.h - Writes an answer as text or JSON --------------*- C++ -*-===//
+
+#ifndef CHC_LIB_TOOLS_SOLVE_REPORT_H
+#define CHC_LIB_TOOLS_SOLVE_REPORT_H
+
+#include "chc/Tools/Solve/Solve.h"
+
+namespace chc {
+
+/// An answer, with the texts that were asked for. The others are empty.
+struct Report {
+  const Outcome &outcome;
+  /// The first line, which for a query is not the outcome's own verdict.
+  StringRef verdict;
+  double seconds = 0;
+  std::string model = {};
+  std::string explanation = {};
+  std::string certificate = {};
+};
+
+/// What goes to standard output. JSON takes one line, and holds the statistics.
+std::string formatReport(const Report &report, ReportFormat format);
+
+/// A response to any other command of a script.
+std::string formatResponse(StringRef response, ReportFormat format);
+
+/// The table of `--stats`.
+std::string formatStatistics(const Report &report);
+
+/// A model of `problem` if the certificate has one, or else the derived clauses
+/// and a model of those.
+std::string formatModel(const Problem &problem,
+                        const CheckedCertificate &certificate, bool inProlog);
+
+} // namespace chc
+
+#endif // CHC_LIB_TOOLS_SOLVE_REPORT_H

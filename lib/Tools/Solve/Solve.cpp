@@ -1,0 +1,104 @@
+//===- Solve.cpp - Takes the input of chc-solve to a session --------------===//
+
+#include "Session.h"
+#include "chc/Frontend/Load/Load.h"
+#include "chc/Tools/Startup.h"
+#include "llvm/Support/Errno.h"
+
+#include <unistd.h>
+
+using namespace chc;
+
+[[noreturn]] static void converse(Session &session) {
+  session.rest();
+  Context context;
+  ScriptInterpreter script(context, session, "<stdin>", getVersion());
+  std::vector<char> buffer(1 << 16);
+  for (ssize_t size = 1; size > 0 && !script.hasEnded();) {
+    size = llvm::sys::RetryAfterSignal(-1, read, STDIN_FILENO, buffer.data(),
+                                       buffer.size());
+    llvm::Error error =
+        size > 0 ? script.feed({buffer.data(), size_t(size)})
+        : size == 0
+            ? script.finish()
+            : makeError("cannot read standard input: " + llvm::sys::StrError());
+    if (error)
+      session.respondWithError(llvm::toStringWithoutConsuming(error));
+    exitOnError(std::move(error), script.text());
+  }
+  exitProcess(0);
+}
+
+namespace {
+/// Runs a script without answering, so that a bad one gets no verdict at all.
+struct Rehearsal : ScriptHandler {
+  llvm::Error check(Question question) override {
+    if (++numQuestions == 1)
+      first = std::move(question);
+    return llvm::Error::success();
+  }
+  llvm::Error getModel(Location) override {
+    responds = true;
+    return llvm::Error::success();
+  }
+  std::string reasonUnknown() override { return {}; }
+  void respond(StringRef) override { responds = true; }
+
+  Question first;
+  unsigned numQuestions = 0;
+  bool responds = false;
+};
+} // namespace
+
+static void run(ScriptInterpreter &script, const InputFile &input) {
+  exitOnError(script.feed(input.contents), input.contents);
+  exitOnError(script.finish(), input.contents);
+}
+
+[[noreturn]] static void answerScript(Session &session, const InputFile &input,
+                                      const SolveFlags &flags) {
+  Context context;
+  Rehearsal rehearsal;
+  ScriptInterpreter trial(context, rehearsal, input.name, getVersion());
+  run(trial, input);
+  if (rehearsal.numQuestions > 1 && !flags.certificate.empty())
+    exitOnError(makeError("--certificate needs a script with one check-sat or "
+                          "query"));
+  if (std::optional<Location> location = trial.unaskedAssertion();
+      location && rehearsal.numQuestions > 0)
+    llvm::errs() << toString(makeError(*location,
+                                       "warning: no check-sat or query follows "
+                                       "this assertion"))
+                 << '\n';
+
+  // Most scripts ask one question and nothing else, and are read only once.
+  bool isRunAgain = rehearsal.responds || rehearsal.numQuestions > 1;
+  ScriptInterpreter script(context, session, input.name, getVersion());
+  if (isRunAgain)
+    run(script, input);
+  if (rehearsal.numQuestions == 0)
+    rehearsal.first.problem = trial.problem();
+  if (rehearsal.numQuestions == 0 || !isRunAgain)
+    exitOnError(session.check(std::move(rehearsal.first)), input.contents);
+  exitProcess(0);
+}
+
+void chc::solveAndExit(const SolveFlags &flags) {
+  takeOverSignals();
+  mlir::MLIRContext mlirContext(mlir::MLIRContext::Threading::DISABLED);
+  Session session(flags, mlirContext);
+  if (flags.interactive)
+    converse(session);
+
+  llvm::Expected<InputFile> input = readInputFile(flags.input);
+  exitOnError(input.takeError());
+  // Each kind of input that has answers of its own branches off here.
+  if (input->format == InputFormat::SmtLib)
+    answerScript(session, *input, flags);
+  printDiagnostics(mlirContext, *input);
+  mlir::OwningOpRef<mlir::ModuleOp> module = importModule(mlirContext, *input);
+  if (!module)
+    exitProcess(1);
+  session.answer(*module, input->format == InputFormat::Prolog);
+  exitProcess(0);
+}

@@ -1,0 +1,1 @@
+chc_program(chc-solve CHCSolveMain)
