@@ -248,9 +248,11 @@ ArrayRef<Evaluator::Answer> Evaluator::solve(Procedure &procedure,
                                              ArrayRef<Term> inputs) {
   ownContext.spend(2);
   auto [known, isNew] = procedure.answers.try_emplace(inputs);
-  if (!isNew)
+  if (!isNew) {
+    cycles += known->second.data() == nullptr ? 1 : 0;
     return known->second;
-  // Until it is done the call has no answers, which ends a cycle.
+  }
+  // Until it is done the call has a null list of answers, which ends a cycle.
   inputs = known->first = inputs.copy(allocator);
   if (nesting >= options.depth)
     fuelLeft = 0;
@@ -293,7 +295,9 @@ ArrayRef<Evaluator::Answer> Evaluator::solve(Procedure &procedure,
   }
   --nesting;
 
-  ArrayRef<Answer> result = ArrayRef(answers).copy(allocator);
+  static const Answer none{};
+  ArrayRef<Answer> result = answers.empty() ? ArrayRef(&none, size_t(0))
+                                            : ArrayRef(answers).copy(allocator);
   if (fuelLeft == 0)
     procedure.answers.erase(inputs);
   else

@@ -26,23 +26,36 @@ unsigned ModeChooser::install(Assignment &modes) {
   return guesswork;
 }
 
-/// Scores the installed modes by how much they look like total functions.
-unsigned ModeChooser::test(const Assignment &modes) {
-  constexpr unsigned trials = 14;
-  unsigned score = 0;
-  for (auto [predicate, mode] : modes)
-    for (unsigned trial = 0; trial < trials; ++trial) {
-      SmallVector<Term> inputs;
-      for (auto [i, sort] : llvm::enumerate(predicate->sorts))
-        if (mode.isInput(i))
-          inputs.push_back(
-              sort->isInt()
-                  ? evaluator.context().integer(evaluator.data().below(4))
-                  : evaluator.data().generate(sort, evaluator.data().below(4)));
-      size_t answers = evaluator.call(predicate, inputs).size();
-      score += answers == 1 ? 3 : answers == 0 ? 0 : 1;
-    }
-  return score;
+/// Scores the installed mode of `predicate`. Best is a function, even a partial
+/// one; then a relation that always has an answer; then a mere test.
+unsigned ModeChooser::test(Predicate predicate, Mode mode) {
+  constexpr unsigned trials = 16;
+  if (mode.outputs == 0)
+    return 2 * trials;
+  TestData &data = evaluator.data();
+  unsigned unique = 0;
+  unsigned several = 0;
+  for (unsigned trial = 0; trial < trials; ++trial) {
+    SmallVector<Term> inputs;
+    for (auto [i, sort] : llvm::enumerate(predicate->sorts))
+      if (mode.isInput(i))
+        inputs.push_back(sort->isInt()
+                             ? evaluator.context().integer(data.below(4))
+                             : data.generate(sort, trial % 4));
+    // A cycle may hide further answers.
+    unsigned cycles = evaluator.cycles;
+    size_t answers = evaluator.call(predicate, inputs).size();
+    answers *= evaluator.cycles == cycles ? 1 : 2;
+    unique += answers == 1 ? 1 : 0;
+    several += answers > 1 ? 1 : 0;
+  }
+  if (unique >= trials / 8 + 4 * several)
+    return 5 * trials + unique - several;
+  bool isOrder = predicate->arity() == 2 && predicate->sorts[0]->isInt() &&
+                 predicate->sorts[1]->isInt();
+  if (!isOrder && unique + several >= trials - 2)
+    return 3 * trials + unique;
+  return unique + several;
 }
 
 /// Every set of outputs for few arguments; for many, the small sets and those
@@ -78,7 +91,17 @@ std::vector<Mode> ModeChooser::candidates(Predicate predicate) const {
       }
     }
   }
-  llvm::erase_if(modes, [&](Mode mode) { return (mode.outputs & free) != 0; });
+  // Without inputs, a recursive predicate would give its base cases only.
+  bool isRecursive =
+      llvm::any_of(evaluator.rulesOf(predicate), [&](const auto &rule) {
+        return llvm::any_of(rule.plan.clause.body, [&](const Atom &atom) {
+          return llvm::is_contained(group, atom.predicate);
+        });
+      });
+  llvm::erase_if(modes, [&](Mode mode) {
+    return (mode.outputs & free) != 0 ||
+           (isRecursive && all != 0 && mode.outputs == all);
+  });
   return modes;
 }
 
@@ -104,7 +127,9 @@ ModeChooser::Assignment ModeChooser::improve(Predicate predicate,
   std::pair<unsigned, int> bestScore;
   for (Assignment &modes : cheapest) {
     install(modes);
-    std::pair score(test(modes), llvm::popcount(modes[predicate].outputs));
+    std::pair score(0U, llvm::popcount(modes[predicate].outputs));
+    for (auto [member, mode] : modes)
+      score.first += test(member, mode);
     if (!best || score > bestScore) {
       best = &modes;
       bestScore = score;

@@ -20,7 +20,7 @@ private:
   using Assignment = llvm::MapVector<Predicate, Mode>;
 
   unsigned install(Assignment &modes);
-  unsigned test(const Assignment &modes);
+  unsigned test(Predicate predicate, Mode mode);
   std::vector<Mode> candidates(Predicate predicate) const;
   Assignment improve(Predicate predicate, const Assignment &others);
 

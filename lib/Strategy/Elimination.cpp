@@ -123,7 +123,8 @@ std::optional<unsigned> Eliminator::findUnfoldable(ClauseId id) {
 Survivor Eliminator::dropUnused(ClauseId id) {
   Clause whole = (*derivation)[id].whole();
   step::Drop drop{id, {}, std::nullopt};
-  for (unsigned position : llvm::reverse(program.dataflowOrder(clauseOf(id)))) {
+  SmallVector<unsigned> order = program.dataflowOrder(clauseOf(id));
+  for (unsigned position : llvm::reverse(order)) {
     SmallVector<Term, 4> outputs = program.outputs(whole.body[position]);
     auto isUnused = [&](Term output) {
       unsigned uses = 0;
@@ -170,6 +171,18 @@ std::optional<Instance> Eliminator::findVariant(const Pattern &pattern,
   return std::nullopt;
 }
 
+static unsigned numConstructors(const Clause &clause,
+                                ArrayRef<unsigned> atoms) {
+  unsigned count = 0;
+  for (unsigned atom : atoms)
+    for (Term arg : clause.body[atom].args)
+      walk(arg, [&](Term sub) {
+        count += sub->is(Op::Construct) && !sub->isGround() ? 1 : 0;
+        return !sub->isGround();
+      });
+  return count;
+}
+
 /// A block is on its way to diverge if a definition that led to it is embedded
 /// in it, and it has more atoms or more constructors.
 std::optional<ClauseId> Eliminator::foldWithDifference(ClauseId id,
@@ -178,23 +191,13 @@ std::optional<ClauseId> Eliminator::foldWithDifference(ClauseId id,
         return findVariant(other.pattern, id, block).has_value();
       }))
     return std::nullopt;
-  auto weigh = [](const Clause &clause, ArrayRef<unsigned> atoms) {
-    unsigned constructors = 0;
-    for (unsigned atom : atoms)
-      for (Term arg : clause.body[atom].args)
-        walk(arg, [&](Term sub) {
-          constructors += sub->is(Op::Construct) && sub->numArgs != 0 ? 1 : 0;
-          return true;
-        });
-    return constructors;
-  };
   for (std::optional<unsigned> at = (*derivation)[id].definition; at;
        at = known[*at].parent) {
     const Pattern &pattern = known[*at].pattern;
-    unsigned before = weigh(pattern.clause(), pattern.order());
+    unsigned before = numConstructors(pattern.clause(), pattern.order());
     if (!isEmbedded(pattern.clause(), clauseOf(id), block) ||
         (block.size() == pattern.order().size() &&
-         (before == 0 || weigh(clauseOf(id), block) <= before)))
+         (before == 0 || numConstructors(clauseOf(id), block) <= before)))
       continue;
     if (std::optional<ClauseId> rest = foldEmbedded(
             program, *derivation, id, pattern, block, options.matchingChoice))
@@ -206,6 +209,7 @@ std::optional<ClauseId> Eliminator::foldWithDifference(ClauseId id,
 llvm::Expected<step::Fold>
 Eliminator::definitionFor(ClauseId id, const Block &block, bool isDifference) {
   constexpr size_t maxAtoms = 12;
+  constexpr unsigned maxConstructors = 8;
   const Clause &clause = clauseOf(id);
   // To widen, keep the constraints that the last variant has as well.
   std::optional<SmallVector<Term>> shared;
@@ -236,7 +240,8 @@ Eliminator::definitionFor(ClauseId id, const Block &block, bool isDifference) {
   nameDefinition(program.context(), definition.clause,
                  nextName(*derivation, isDifference ? "diff" : "new"));
   TRACE("define " << formatClause(definition.clause));
-  if (known.size() == options.maxDefinitions || block.size() > maxAtoms)
+  if (known.size() == options.maxDefinitions || block.size() > maxAtoms ||
+      numConstructors(clause, block) > maxConstructors)
     return makeError(llvm::Twine("new definitions keep appearing; after ") +
                      llvm::Twine(known.size()) + " of them came " +
                      formatClause(definition.clause));

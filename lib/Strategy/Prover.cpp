@@ -233,8 +233,9 @@ void Campaign::planAbstraction() {
                        return abstract(goalsOnly, templates, round, budget);
                      }});
   };
-  eliminate(1, {});
-  if (comparesDatatypes(program))
+  bool isEquational = comparesDatatypes(program);
+  eliminate(isEquational ? 3 : 1, {});
+  if (isEquational)
     return;
   abstractBy(0, 0.6, true, {});
   abstractBy(1, 0.3, false, {});

@@ -102,6 +102,8 @@ private:
   const Frame *success = nullptr;
   unsigned fuelLeft = 0;
   unsigned nesting = 0;
+  /// How often a call has needed its own answers.
+  unsigned cycles = 0;
 };
 
 } // namespace chc
