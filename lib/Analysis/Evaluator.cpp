@@ -10,16 +10,16 @@
 using namespace chc;
 using Kind = Instruction::Kind;
 
-namespace {
-struct InputsInfo : llvm::DenseMapInfo<ArrayRef<Term>> {
-  static unsigned getHashValue(ArrayRef<Term> inputs) {
-    unsigned hash = 0;
-    for (Term input : inputs)
-      hash = hash * 0x9e3779b1 + input->hash;
-    return hash;
+/// Calls are remembered by a hash of their inputs alone, which saves a cache
+/// miss. A collision is very unlikely, and could only mislead a search.
+static uint64_t hashInputs(ArrayRef<Term> inputs) {
+  uint64_t hash = 0;
+  for (Term input : inputs) {
+    hash = (hash ^ reinterpret_cast<uintptr_t>(input)) * 0x9e3779b97f4a7c15;
+    hash = (hash ^ hash >> 32) * 0xbf58476d1ce4e5b9;
   }
-};
-} // namespace
+  return hash >> 1;
+}
 
 struct Evaluator::Procedure {
   Mode mode;
@@ -27,7 +27,7 @@ struct Evaluator::Procedure {
   /// The solved clauses, and their plans for `mode`.
   std::vector<Query> rules;
   std::vector<Plan> plans;
-  llvm::DenseMap<ArrayRef<Term>, ArrayRef<Answer>, InputsInfo> answers;
+  llvm::DenseMap<uint64_t, ArrayRef<Answer>> answers;
 };
 
 /// One run of a plan. `finish` hears of each success, and says whether to stop.
@@ -247,13 +247,14 @@ bool Evaluator::runGuess(Frame &frame, unsigned next) {
 ArrayRef<Evaluator::Answer> Evaluator::solve(Procedure &procedure,
                                              ArrayRef<Term> inputs) {
   ownContext.spend(2);
-  auto [known, isNew] = procedure.answers.try_emplace(inputs);
+  uint64_t key = hashInputs(inputs);
+  auto [known, isNew] = procedure.answers.try_emplace(key);
   if (!isNew) {
     cycles += known->second.data() == nullptr ? 1 : 0;
     return known->second;
   }
   // Until it is done the call has a null list of answers, which ends a cycle.
-  inputs = known->first = inputs.copy(allocator);
+  ownContext.spend(6);
   if (nesting >= options.depth)
     fuelLeft = 0;
 
@@ -299,9 +300,9 @@ ArrayRef<Evaluator::Answer> Evaluator::solve(Procedure &procedure,
   ArrayRef<Answer> result = answers.empty() ? ArrayRef(&none, size_t(0))
                                             : ArrayRef(answers).copy(allocator);
   if (fuelLeft == 0)
-    procedure.answers.erase(inputs);
+    procedure.answers.erase(key);
   else
-    procedure.answers[inputs] = result;
+    procedure.answers[key] = result;
   if (nesting == 0 && !result.empty() && procedure.mode.outputs != 0)
     testData.offer(result[0].args[llvm::countr_zero(procedure.mode.outputs)]);
   return result;

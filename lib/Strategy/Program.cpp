@@ -1,6 +1,7 @@
 //===- Program.cpp - A theory read as a functional program ----------------===//
 
 #include "chc/Strategy/Program.h"
+#include "Blocks.h"
 #include "chc/Analysis/Functions.h"
 #include "chc/Logic/Simplify.h"
 #include "chc/Logic/Unify.h"
@@ -96,16 +97,16 @@ Program::caseOf(const Atom &generic, unsigned numVars, const Clause &rule) {
       owner->solver().isPlainlyUnsat(parts))
     return std::nullopt;
 
-  for (Term var : vars)
-    if (var->index < solution.size() && solution[var->index])
-      parts.push_back(context().equal(var, solution[var->index]));
-  llvm::erase_if(parts, [&](Term part) {
-    return llvm::any_of(shift, [&](Term var) { return occursIn(var, part); });
-  });
-  Case result{simplify(context(), context().conjunction(parts)), {}};
-
   solution.clear();
   solveEqualities(context(), onInputs, solution, inputVars);
+  SmallVector<Term> guard = onInputs;
+  for (Term var : inputVars)
+    if (var->index < solution.size() && solution[var->index])
+      guard.push_back(context().equal(var, solution[var->index]));
+  llvm::erase_if(guard, [&](Term part) {
+    return llvm::any_of(shift, [&](Term var) { return occursIn(var, part); });
+  });
+  Case result{simplify(context(), context().conjunction(guard)), {}};
   for (Term var : inputVars) {
     Term value = var->index < solution.size() ? solution[var->index] : nullptr;
     if (var->sort->isDatatype() ? value && value->is(Op::Construct)
@@ -140,6 +141,23 @@ const Program::Cases &Program::casesOf(const Atom &generic, unsigned numVars) {
   return known->second;
 }
 
+/// Sizes often show that a list is not empty, but taking it apart for that
+/// reason only hides the terms that lemmas are about. So a guard on a datatype
+/// is ruled out only by a constraint that says so.
+static bool rulesOut(const Theory &theory, const Clause &clause, Term guard) {
+  Context &context = theory.context();
+  SmallVector<Term> basic;
+  for (Term part : operandsOf(Op::And, guard)) {
+    if (llvm::is_contained(clause.constraints, negate(context, part)))
+      return true;
+    if (!mentionsDatatype(part) && !part->isTrue())
+      basic.push_back(part);
+  }
+  return !basic.empty() &&
+         plainlyEntails(theory, clause,
+                        context.negation(context.conjunction(basic)));
+}
+
 Unfolding Program::inspect(const Clause &clause, const Atom &atom,
                            bool inContext) {
   SmallVector<Term> vars;
@@ -155,10 +173,8 @@ Unfolding Program::inspect(const Clause &clause, const Atom &atom,
   Unfolding result{Unfolding::Kind::Determinate, {}};
   unsigned numCases = 0;
   for (const Case &next : known.cases) {
-    if (inContext && known.cases.size() > 1 && !next.guard->isTrue() &&
-        plainlyEntails(
-            *owner, clause,
-            context().negation(substitute(context(), next.guard, vars))))
+    if (inContext && known.cases.size() > 1 &&
+        rulesOut(*owner, clause, instantiate(context(), next.guard, vars)))
       continue;
     ++numCases;
     for (unsigned var : next.splits)

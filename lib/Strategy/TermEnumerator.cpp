@@ -39,6 +39,7 @@ void TermEnumerator::addSort(Sort sort, unsigned numVars) {
     Node node{&symbol, {}, 1, uint64_t(1) << numVariables++, false, {}};
     for (Term &value : node.values)
       value = pickNatural(program.evaluator().data(), sort);
+    node.numValues = numTests;
     record(std::move(node));
   }
   for (const Constructor *constructor : sort->constructors) {
@@ -140,7 +141,7 @@ bool TermEnumerator::isReducible(const Symbol &symbol,
 }
 
 Term TermEnumerator::apply(const Symbol &symbol, ArrayRef<Term> args) {
-  constexpr unsigned maxWeight = 160;
+  constexpr unsigned maxWeight = 120;
   if (llvm::is_contained(args, nullptr))
     return nullptr;
   if (!symbol.function)
@@ -163,17 +164,45 @@ static uint64_t hashValues(ArrayRef<Term> values, uint64_t mask) {
   return hash >> 1;
 }
 
-void TermEnumerator::record(Node node) {
-  if (llvm::count(node.values, nullptr) > ptrdiff_t(numTests / 3))
+void TermEnumerator::runTests(const Node &node, unsigned count) {
+  if (node.numValues >= count)
     return;
-  const Node *&same = byValues[hashValues(node.values, UINT64_MAX)];
-  bool isKnown = same && same->values == node.values;
-  if (isKnown && !node.hasFunction && !same->hasFunction)
+  for (const Node *arg : node.args)
+    runTests(*arg, count);
+  SmallVector<Term, 3> values(node.args.size());
+  for (; node.numValues < count; ++node.numValues) {
+    for (auto [value, arg] : llvm::zip(values, node.args))
+      value = arg->values[node.numValues];
+    node.values[node.numValues] = apply(*node.symbol, values);
+  }
+}
+
+bool TermEnumerator::haveSameValues(const Node &a, const Node &b) {
+  for (unsigned test = 0; test < numTests; ++test) {
+    runTests(a, test + 1);
+    runTests(b, test + 1);
+    if (a.values[test] != b.values[test])
+      return false;
+  }
+  context.spend(8);
+  return true;
+}
+
+void TermEnumerator::record(Node node) {
+  runTests(node, numFirstTests);
+  ArrayRef<Term> first = ArrayRef(node.values).take_front(numFirstTests);
+  if (llvm::count(first, nullptr) > ptrdiff_t(numFirstTests / 2))
+    return;
+  SmallVector<const Node *, 1> &alike = byValues[hashValues(first, UINT64_MAX)];
+  context.spend(10 + alike.size());
+  const auto *same = llvm::find_if(
+      alike, [&](const Node *other) { return haveSameValues(node, *other); });
+  if (same != alike.end() && !node.hasFunction && !(*same)->hasFunction)
     return;
   const Node *stored = &nodes.emplace_back(std::move(node));
-  if (isKnown)
-    return found.push_back({stored, same});
-  same = stored;
+  if (same != alike.end())
+    return found.push_back({stored, *same});
+  alike.push_back(stored);
   bySize[stored->symbol->sort][stored->size].push_back(stored);
 }
 
@@ -217,14 +246,6 @@ void TermEnumerator::build(const Symbol &symbol,
         equation.left->size > equation.right->size &&
         matches(equation.left, &node, binding))
       return;
-  }
-  SmallVector<Term, 3> values(args.size());
-  unsigned undefined = 0;
-  for (unsigned test = 0; test < numTests && undefined <= numTests / 3;
-       ++test) {
-    for (auto [value, arg] : llvm::zip(values, args))
-      value = arg->values[test];
-    undefined += (node.values[test] = apply(symbol, values)) ? 0 : 1;
   }
   record(std::move(node));
 }
@@ -332,6 +353,7 @@ void TermEnumerator::groupUnder(const Node *condition, bool holds,
                                 unsigned size,
                                 std::vector<Equation> &equations) {
   uint64_t tests = 0;
+  runTests(*condition, numTests);
   for (auto [i, value] : llvm::enumerate(condition->values))
     tests |= uint64_t(value == context.boolean(holds)) << i;
   if (llvm::popcount(tests) < int(numTests / 4))
@@ -347,6 +369,7 @@ void TermEnumerator::groupUnder(const Node *condition, bool holds,
           rewritable.insert(node);
           continue;
         }
+        runTests(*node, numTests);
         auto [first, isNew] =
             firsts.try_emplace(hashValues(node->values, tests), node);
         if (isNew || first->second->symbol->sort != sort)

@@ -25,7 +25,9 @@ public:
   std::vector<Clause> findConditional(unsigned size, const Budget &budget);
 
 private:
-  static constexpr unsigned numTests = 40;
+  /// Most terms are told apart by the first few tests, and run on no others.
+  static constexpr unsigned numFirstTests = 10;
+  static constexpr unsigned numTests = 48;
   using Values = std::array<Term, numTests>;
 
   /// A function of the program, or else a term over its arguments' variables.
@@ -43,7 +45,8 @@ private:
     /// One bit for each variable.
     uint64_t vars;
     bool hasFunction;
-    Values values;
+    mutable Values values;
+    mutable unsigned numValues = 0;
   };
   struct Equation {
     const Node *left;
@@ -60,6 +63,8 @@ private:
   Term apply(const Symbol &symbol, ArrayRef<Term> args);
   void build(const Symbol &symbol, SmallVectorImpl<const Node *> &args,
              unsigned left, const Budget &budget);
+  void runTests(const Node &node, unsigned count);
+  bool haveSameValues(const Node &a, const Node &b);
   void record(Node node);
   static bool matches(const Node *pattern, const Node *node, Binding &binding);
   static bool subsumes(const Equation &general, const Equation &other);
@@ -73,7 +78,7 @@ private:
   std::deque<Symbol> symbols;
   std::deque<Node> nodes;
   llvm::MapVector<Sort, std::vector<std::vector<const Node *>>> bySize;
-  llvm::DenseMap<uint64_t, const Node *> byValues;
+  llvm::DenseMap<uint64_t, SmallVector<const Node *, 1>> byValues;
   std::map<SmallVector<const Symbol *, 4>, bool> reducible;
   std::vector<Equation> found;
   std::vector<Equation> published;

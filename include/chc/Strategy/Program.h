@@ -79,7 +79,7 @@ public:
 private:
   /// One clause that may apply to an atom, over the atom's own variables.
   struct Case {
-    /// What it needs of them.
+    /// What it needs of the inputs.
     Term guard;
     /// Those among the inputs that it gives a constructor, or tests.
     SmallVector<unsigned, 2> splits;
