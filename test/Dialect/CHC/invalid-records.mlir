@@ -60,7 +60,7 @@ chc.answer sat reason "luck"
 // -----
 
 chc.predicate @p(!smt.bool)
-// expected-error @+1 {{may hold only models, and only if it is 'sat'}}
+// expected-error @+1 {{may hold only models, and none if it is 'unsat'}}
 chc.answer unsat {
   chc.model @p(%b: !smt.bool) {
     chc.yield %b

@@ -304,8 +304,8 @@ LogicalResult AnswerOp::verifyRegions() {
   SmallPtrSet<Attribute, 16> interpreted;
   for (Operation &op : getBodyRegion().getOps()) {
     auto model = dyn_cast<ModelOp>(op);
-    if (!model || getVerdict() != AnswerKind::Sat)
-      return emitOpError("may hold only models, and only if it is 'sat'");
+    if (!model || getVerdict() == AnswerKind::Unsat)
+      return emitOpError("may hold only models, and none if it is 'unsat'");
     if (!interpreted.insert(model.getPredicateAttr()).second)
       return model.emitOpError("interprets ")
              << model.getPredicateAttr() << " a second time";

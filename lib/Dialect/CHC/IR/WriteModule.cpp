@@ -163,7 +163,7 @@ void ProblemWriter::writeAnswer(const ModuleContents::Answer &answer) {
   auto op = AnswerOp::create(
       builder, location, answer.verdict, reason,
       answer.certificate.empty() ? nullptr : linesOf(answer.certificate));
-  if (answer.verdict != AnswerKind::Sat || answer.model.empty())
+  if (answer.verdict == AnswerKind::Unsat || answer.model.empty())
     return;
 
   mlir::OpBuilder::InsertionGuard guard(builder);

@@ -41,7 +41,7 @@ struct ModuleContents {
     AnswerKind verdict = AnswerKind::Unknown;
     /// Only of `Unknown`.
     std::string reason;
-    /// Only of `Sat`.
+    /// Of `Sat`; or of `Unknown`, where it need not satisfy the goals.
     Model model;
     /// One line each.
     std::vector<std::string> certificate;

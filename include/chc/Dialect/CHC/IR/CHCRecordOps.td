@@ -66,7 +66,7 @@ def AnswerOp : CHCOp<"answer", [
   let summary = "the verdict on the problem, with its evidence";
   let description = [{
     `sat` may hold a model, as `chc.model` operations. `unknown` may give a
-    reason. The certificate is text, one line a string.
+    reason, and hold invariants. The certificate is text, one line a string.
 
     ```mlir
     chc.answer unknown reason "timeout"
