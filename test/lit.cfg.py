@@ -2,6 +2,7 @@
 
 import os
 import shlex
+import shutil
 import sys
 
 import lit.formats
@@ -31,6 +32,7 @@ for name, value in [
     ("%{build}", config.chc_binary_dir),
     ("%{examples}", os.path.join(config.chc_source_dir, "docs", "examples")),
     ("%{cmake}", config.cmake),
+    ("%{cpack}", config.cpack),
     ("%{cxx}", config.cxx_compiler),
     ("%{cc}", config.c_compiler),
 ]:
@@ -38,3 +40,5 @@ for name, value in [
 
 if config.chc_sanitize:
     config.available_features.add("sanitizers")
+if shutil.which("dpkg-shlibdeps"):
+    config.available_features.add("dpkg")
