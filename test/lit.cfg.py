@@ -40,5 +40,5 @@ for name, value in [
 
 if config.chc_sanitize:
     config.available_features.add("sanitizers")
-if shutil.which("dpkg-shlibdeps"):
+if shutil.which("dpkg-deb"):
     config.available_features.add("dpkg")

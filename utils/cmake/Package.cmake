@@ -22,6 +22,11 @@ plugin for mlir-opt, and a C++ library.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
-set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# dpkg-shlibdeps is slow on LLVM's symbols, so a test checks this list instead.
+string(REGEX MATCH "^[0-9]+\\.[0-9]+\\.[0-9]+" z3_release ${Z3_VERSION})
+string(JOIN ", " CPACK_DEBIAN_PACKAGE_DEPENDS
+  "libc6 (>= 2.36)" libgcc-s1 "libstdc++6 (>= 12)" "libz3-4 (>= ${z3_release})"
+  "libllvm22 (>= 1:${LLVM_PACKAGE_VERSION})"
+  "libmlir-22 (>= 1:${LLVM_PACKAGE_VERSION})")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libmlir-22-dev, llvm-22-dev, mlir-22-tools")
 include(CPack)
