@@ -69,8 +69,11 @@ Pattern RuleCompiler::pattern(Term term) {
   if (std::optional<int64_t> number = asNumber(term))
     return {Pattern::Kind::Ground, 0, {nullptr, *number}};
   if (term->is(Op::Construct)) {
+    // Patterns are built as trees, so a large shared part must get a name.
     if (auto known = built.find(term); known != built.end())
-      return known->second;
+      return known->second.kind == Pattern::Kind::Ground || term->weight < 256
+                 ? known->second
+                 : Pattern{Pattern::Kind::Var, nameOf(term)};
     Pattern result = construct(term);
     return built[term] = result;
   }

@@ -99,7 +99,7 @@ ResidualSolver::ResidualSolver(const Program &program, Solver &solver)
 ResidualSolver::~ResidualSolver() = default;
 
 bool ResidualSolver::isFull() const {
-  return context.memory() > initialMemory + (size_t(96) << 20);
+  return context.memory() > initialMemory + (size_t(128) << 20);
 }
 
 /// Moves the guess of one unknown so that `form` holds.

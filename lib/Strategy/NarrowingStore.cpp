@@ -8,7 +8,7 @@ using namespace chc::narrowing;
 using Kind = Constraint::Kind;
 
 /// The most ticks that the traversals for one rule may take.
-static constexpr uint64_t maxTicks = 1000000;
+static constexpr uint64_t maxTicks = 400000;
 
 Store::Store(Context &context) : context(context) {
   chunks.emplace_back(std::make_unique_for_overwrite<char[]>(chunkSize),
@@ -271,7 +271,8 @@ bool Store::unify(Value a, Value b) {
       return bind(x, {b.cell, b.offset - a.offset});
     if (y)
       return bind(y, {a.cell, a.offset - b.offset});
-    if (a.cell->constructor != b.cell->constructor || ++ticks > lastTick)
+    ticks += 3;
+    if (a.cell->constructor != b.cell->constructor || ticks > lastTick)
       return false;
     ArrayRef<Value> left = a.cell->args();
     ArrayRef<Value> right = b.cell->args();

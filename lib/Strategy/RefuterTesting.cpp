@@ -31,7 +31,7 @@ RandomTester::RandomTester(Context &context, const Problem &problem)
 }
 
 bool RandomTester::isExhausted() const {
-  return targets.empty() || termMemory > size_t(48) << 20;
+  return targets.empty() || termMemory > size_t(80) << 20;
 }
 
 std::optional<Refutation> RandomTester::next(Budget budget) {
@@ -44,14 +44,16 @@ std::optional<Refutation> RandomTester::next(Budget budget) {
     unsigned size = sizes[std::min(llvm::countr_zero(round + 1), 7)];
     evaluator.data().freshSize = size;
     size_t before = context.memory();
+    uint64_t start = context.work();
     evaluator.sample(target.query, size < 16 ? 8 : 2, [&](ArrayRef<Term>) {
       found = evaluator.explain(target.query, target.position);
       llvm::append_range(*found, target.rest);
       return true;
     });
-    context.spend(10);
+    // New inputs miss the caches, which the evaluator's own count ignores.
+    context.spend(10 + (context.work() - start) / 2);
     termMemory += context.memory() - before;
-    if (evaluator.memory() > size_t(8) << 20)
+    if (evaluator.memory() > size_t(2) << 20)
       evaluator.forget();
   }
   return found;

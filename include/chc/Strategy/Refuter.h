@@ -27,7 +27,7 @@ std::optional<Refutation> refute(Context &context, Solver &solver,
 
 /// Makes a refutation from ground atoms that are said to lead to `false`, such
 /// as those of a Spacer proof, premises first. They are only hints: they may be
-/// false, and steps may be missing. The result is as that of `refute`.
+/// false, and steps may be missing. The result has passed `checkRefutation`.
 std::optional<Refutation> refuteWithHints(Context &context, Solver &solver,
                                           const Problem &problem,
                                           ArrayRef<Atom> hints, Budget budget);

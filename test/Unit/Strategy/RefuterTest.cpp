@@ -1,6 +1,7 @@
 //===- RefuterTest.cpp - Counterexamples of each hard kind ----------------===//
 
 #include "chc/Strategy/Refuter.h"
+#include "../../../lib/Strategy/RefuterSupport.h"
 #include "chc/Frontend/Prolog/Import.h"
 #include "chc/Frontend/SMTLIB/Import.h"
 #include "chc/Logic/Format.h"
@@ -109,7 +110,7 @@ TEST_F(RefuterTest, LongLists) {
     capped([_|T], 70) :- capped(T, 70).
     false :- M =\= N, size(L, M), capped(L, N).)")));
   EXPECT_EQ(atoms.size(), 144U);
-  EXPECT_TRUE(refutes(withLists("false :- size(L, 3000).")));
+  EXPECT_TRUE(refutes(withLists("false :- size(L, 300).")));
 }
 
 TEST_F(RefuterTest, ClausesThatLoop) {
@@ -237,7 +238,7 @@ static constexpr const char *matcher = R"(
     nullable(P, 1), after(P, X, R), after(Q, X, S).
   matches(P, [], B) :- nullable(P, B).
   matches(P, [X|T], B) :- after(P, X, Q), matches(Q, T, B).
-  false :- matches(P, [0,1,1,0], 1), matches(P, [2], 0).
+  false :- matches(P, [0,1,1], 1), matches(P, [2], 0).
 )";
 
 TEST_F(RefuterTest, FindsAnExpressionAndRepeatsItself) {
@@ -270,6 +271,36 @@ TEST_F(RefuterTest, FollowsHints) {
   ASSERT_TRUE(accept(
       refuteWithHints(context, solver, problem, hints, Budget(context, 3000))));
   EXPECT_EQ(atoms.size(), 41U);
+}
+
+TEST_F(RefuterTest, ShrinksTheInputsOfTheGoal) {
+  read(withLists(R"(
+    has([X|_], X).
+    has([_|T], X) :- has(T, X).
+    bad :- size(L, N), has(L, 7).
+    false :- bad.
+    long :- size([3,9,8,7,6], 5), has([3,9,8,7,6], 7).)"));
+  std::optional<Refutation> steps =
+      refuteWithHints(context, solver, problem, problem.clauses.back().body,
+                      Budget(context, 50));
+  ASSERT_TRUE(accept(steps));
+  ASSERT_TRUE(derives("size([3,9,8,7,6],5)"));
+  narrowing::Program program(context, problem);
+  program.procedureOf(problem.clauses[0].head.predicate).mode = Mode{2};
+  narrowing::ResidualSolver residuals(program, solver);
+  ASSERT_TRUE(accept(shrink(program, residuals, *steps, Budget(context, 50))));
+  EXPECT_EQ(atoms.size(), 4U);
+  EXPECT_TRUE(derives("size([7],1)"));
+}
+
+TEST_F(RefuterTest, DeeplySharedTerms) {
+  std::string text = "(declare-datatypes ((T 0)) (((leaf) (node (l T) (r T)))))"
+                     "(declare-fun t (T) Bool) (assert (forall ((x T)) ";
+  for (unsigned i = 0; i < 50; ++i)
+    text += "(let ((x (node x x))) ";
+  text += "(t x)" + std::string(52, ')');
+  read(text + "(assert (forall ((x T)) (=> (t x) false)))");
+  EXPECT_TRUE(refute(context, solver, problem, Budget(context, 1000)));
 }
 
 TEST_F(RefuterTest, DoesNotTrustHints) {

@@ -1,5 +1,5 @@
 chc_pass_groups(CHCTransformsGen chc/Dialect/CHC/Transforms CHCTransforms)
 
-chc_library(CHCTransforms CHCDialect CHCExportModule CHCStrategy CHCTools
-            MLIRPass)
+chc_library(CHCTransforms CHCCertificate CHCDialect CHCExportModule CHCStrategy
+            CHCTools MLIRPass)
 add_dependencies(CHCTransforms CHCTransformsGen)
