@@ -6,10 +6,25 @@
 
 using namespace chc;
 
+namespace {
+/// Compares values that hold arrays. They are DAGs, so it remembers answers.
+class Comparer {
+public:
+  std::optional<bool> equal(Term a, Term b);
+  Term readArray(Term array, Term index);
+
+private:
+  std::optional<bool> arraysEqual(Term a, Term b);
+  std::optional<bool> fieldsEqual(Term a, Term b);
+
+  llvm::DenseMap<std::pair<Term, Term>, std::optional<bool>> seen;
+};
+} // namespace
+
 /// The element of the array value `array` at `index`; null if unknown.
-static Term readArray(Term array, Term index) {
+Term Comparer::readArray(Term array, Term index) {
   for (; array->is(Op::Write); array = array->arg(0)) {
-    std::optional<bool> same = valuesEqual(array->arg(1), index);
+    std::optional<bool> same = equal(array->arg(1), index);
     if (!same)
       return nullptr;
     if (*same)
@@ -18,7 +33,7 @@ static Term readArray(Term array, Term index) {
   return array->arg(0);
 }
 
-static std::optional<bool> arraysEqual(Term a, Term b) {
+std::optional<bool> Comparer::arraysEqual(Term a, Term b) {
   bool known = true;
   SmallVector<Term, 2> defaults;
   uint64_t writes = 0;
@@ -26,7 +41,7 @@ static std::optional<bool> arraysEqual(Term a, Term b) {
     for (; array->is(Op::Write); array = array->arg(0), ++writes) {
       Term x = readArray(a, array->arg(1));
       Term y = readArray(b, array->arg(1));
-      std::optional<bool> same = x && y ? valuesEqual(x, y) : std::nullopt;
+      std::optional<bool> same = x && y ? equal(x, y) : std::nullopt;
       if (same == false)
         return false;
       known &= same.has_value();
@@ -34,7 +49,7 @@ static std::optional<bool> arraysEqual(Term a, Term b) {
     defaults.push_back(array->arg(0));
   }
   // The defaults count only if some index is certainly not written.
-  std::optional<bool> same = valuesEqual(defaults[0], defaults[1]);
+  std::optional<bool> same = equal(defaults[0], defaults[1]);
   Sort index = a->sort->index;
   if (same == false && (index->isInt() || index->isRecursive() ||
                         writes >> std::min(index->width, 63U) == 0))
@@ -42,22 +57,32 @@ static std::optional<bool> arraysEqual(Term a, Term b) {
   return known && same == true ? same : std::nullopt;
 }
 
-std::optional<bool> chc::valuesEqual(Term a, Term b) {
-  if (a == b || !a->sort->holdsArray)
-    return a == b;
-  if (!a->is(Op::Construct))
-    return arraysEqual(a, b);
+std::optional<bool> Comparer::fieldsEqual(Term a, Term b) {
   if (a->constructor != b->constructor)
     return false;
   std::optional<bool> result = true;
   for (auto [x, y] : llvm::zip(a->args(), b->args())) {
-    std::optional<bool> same = valuesEqual(x, y);
+    std::optional<bool> same = equal(x, y);
     if (same == false)
       return false;
     if (!same)
       result = std::nullopt;
   }
   return result;
+}
+
+std::optional<bool> Comparer::equal(Term a, Term b) {
+  if (a == b || !a->sort->holdsArray)
+    return a == b;
+  if (auto known = seen.find({a, b}); known != seen.end())
+    return known->second;
+  std::optional<bool> result =
+      a->is(Op::Construct) ? fieldsEqual(a, b) : arraysEqual(a, b);
+  return seen[{a, b}] = result;
+}
+
+std::optional<bool> chc::valuesEqual(Term a, Term b) {
+  return a->sort->holdsArray ? Comparer().equal(a, b) : a == b;
 }
 
 static llvm::APInt signedModulo(const llvm::APInt &a, const llvm::APInt &b) {
@@ -251,7 +276,7 @@ Term Evaluation::apply(Term term, ArrayRef<Term> args) {
   case Op::Size:
     return simplify(context, context.rebuild(term, args));
   case Op::Read:
-    return readArray(args[0], args[1]);
+    return Comparer().readArray(args[0], args[1]);
   case Op::BvToInt:
     return context.integer(args[0]->value());
   case Op::IntToBv:

@@ -135,18 +135,37 @@ Term Simplifier::atMost(Term a, Term b, int gap) {
   return left.atMostZero(context);
 }
 
-Term Simplifier::product(ArrayRef<Term> args) {
-  // Larger products stay opaque: multiplying them out may be exponential.
+/// Whether `a * b` stays opaque, as multiplying it out may be exponential. So
+/// does a multiple of an opaque product, whose factors must stay as they are.
+static bool isOpaqueProduct(Term a, Term b) {
   constexpr unsigned maxWeight = 4000;
+  if (a->is(Op::Int) || b->is(Op::Int))
+    return false;
+  auto holdsOpaque = [](Term term) {
+    return llvm::any_of(Polynomial(term).summands, [](const auto &summand) {
+      Term monomial = summand.monomial;
+      return monomial->is(Op::Mul) && monomial->numArgs == 2 &&
+             isOpaqueProduct(monomial->arg(0), monomial->arg(1));
+    });
+  };
+  return unsigned(a->weight) * b->weight > maxWeight || holdsOpaque(a) ||
+         holdsOpaque(b);
+}
+
+Term Simplifier::product(ArrayRef<Term> args) {
+  // A monomial is normal whatever its weight, since smaller products make it.
+  auto isFactor = [](Term arg) {
+    return !arg->is(Op::Int) && !arg->is(Op::Add) && !arg->is(Op::Mul);
+  };
+  if (llvm::all_of(args, isFactor) && llvm::is_sorted(args, precedes))
+    return keep(Op::Mul, args);
   Term result = args[0];
-  for (Term factor : args.drop_front()) {
-    if (result->is(Op::Int) || factor->is(Op::Int) ||
-        unsigned(result->weight) * factor->weight <= maxWeight)
-      result =
-          Polynomial(result).times(context, Polynomial(factor)).toTerm(context);
-    else
-      result = keep(Op::Mul, {result, factor});
-  }
+  for (Term factor : args.drop_front())
+    result = isOpaqueProduct(result, factor)
+                 ? keep(Op::Mul, {result, factor})
+                 : Polynomial(result)
+                       .times(context, Polynomial(factor))
+                       .toTerm(context);
   return result;
 }
 

@@ -34,6 +34,31 @@ Integer chc::fromBits(const llvm::APInt &bits) {
   return Integer(bits.zext(bits.getBitWidth() + 1));
 }
 
+/// Describes `sort`, and each sort that it holds.
+static auto outline(Sort sort) {
+  SmallVector<std::tuple<SortKind, unsigned, StringRef>> result;
+  llvm::SmallPtrSet<Sort, 8> seen;
+  for (SmallVector<Sort> pending{sort}; !pending.empty();) {
+    Sort next = pending.pop_back_val();
+    result.emplace_back(next->kind, next->width, next->name);
+    if (!seen.insert(next).second)
+      continue;
+    if (next->kind == SortKind::Array)
+      pending.append({next->element, next->index});
+    for (const Constructor *constructor : llvm::reverse(next->constructors))
+      for (const Field &field : llvm::reverse(constructor->fields))
+        pending.push_back(field.sort);
+  }
+  return result;
+}
+
+/// No two sorts may tie, or a polynomial could hold one monomial twice. Only
+/// copies of one datatype are told apart by their address.
+static bool precedesSort(Sort a, Sort b) {
+  return std::pair(outline(a), reinterpret_cast<uintptr_t>(a)) <
+         std::pair(outline(b), reinterpret_cast<uintptr_t>(b));
+}
+
 bool chc::precedes(Term a, Term b) {
   while (a != b) {
     if (a->op != b->op)
@@ -49,8 +74,7 @@ bool chc::precedes(Term a, Term b) {
       return a->numArgs < b->numArgs;
     auto [left, right] = llvm::mismatch(a->args(), b->args());
     if (left == a->args().end())
-      return std::tuple(a->sort->kind, a->sort->width, a->sort->name) <
-             std::tuple(b->sort->kind, b->sort->width, b->sort->name);
+      return precedesSort(a->sort, b->sort);
     a = *left;
     b = *right;
   }
