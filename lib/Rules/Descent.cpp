@@ -56,23 +56,26 @@ std::optional<unsigned>
 chc::findCycleWithoutDescent(llvm::ArrayRef<SizeChangeGraph> graphs) {
   constexpr size_t maxGraphs = 200000;
   std::vector<SizeChangeGraph> cyclic = keepCyclic(graphs);
-  std::vector<SizeChangeGraph> pending = cyclic;
+  std::vector<SizeChangeGraph> pending;
   std::set<std::vector<uint64_t>> seen;
-  while (!pending.empty()) {
-    SizeChangeGraph graph = std::move(pending.back());
-    pending.pop_back();
+  auto enqueue = [&](SizeChangeGraph graph) {
     std::vector<uint64_t> key{graph.source, graph.target};
     for (const Arcs &arcs : graph.arcs)
       key.insert(key.end(), {arcs.noLarger, arcs.smaller});
-    if (!seen.insert(std::move(key)).second)
-      continue;
+    if (seen.insert(std::move(key)).second)
+      pending.push_back(std::move(graph));
+  };
+  llvm::for_each(cyclic, enqueue);
+  while (!pending.empty()) {
+    SizeChangeGraph graph = std::move(pending.back());
+    pending.pop_back();
     if (seen.size() > maxGraphs ||
         (graph.source == graph.target && !descends(graph) &&
          compose(graph, graph) == graph))
       return graph.source;
     for (const SizeChangeGraph &call : cyclic)
       if (call.source == graph.target)
-        pending.push_back(compose(graph, call));
+        enqueue(compose(graph, call));
   }
   return std::nullopt;
 }

@@ -175,7 +175,7 @@ Error Theory::extend(std::vector<Clause> clauses) {
 }
 
 Error Theory::checkOpensGoals(const Derivation &derivation) const {
-  std::vector<bool> opened(index().goals().size());
+  std::vector<bool> opened(derivation.theory().index().goals().size());
   for (const Derivation::Record &record : derivation.records())
     if (const auto *goal = std::get_if<step::Goal>(&record.step))
       opened[goal->number] = true;
