@@ -99,7 +99,8 @@ Error ProofReader::readSteps(const SExpr &block, Model &model) {
       ArrayRef<SExpr> parts = syntax->items(item, 3, 3);
       Predicate predicate = syntax->predicate(parts[1]);
       syntax->setScope(predicate);
-      model[predicate] = syntax->term(parts[2]);
+      if (!model.try_emplace(predicate, syntax->term(parts[2])).second)
+        return makeError(item.location, "the predicate has a model already");
       continue;
     }
     Step step = syntax->step(item, *history.derivation);

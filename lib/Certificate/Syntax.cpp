@@ -129,16 +129,20 @@ Term CertificateSyntax::let(const SExpr &expr) {
 Term CertificateSyntax::applyIndexed(const SExpr &expr, ArrayRef<Term> args) {
   ArrayRef<SExpr> parts = items(expr, 3, 4);
   Sort from = args.size() == 1 ? args[0]->sort : nullptr;
-  if (from && expr.isCall("as") && parts[1].isSymbol("const")) {
+  auto is = [&](StringRef lead, StringRef name, size_t size) {
+    return from && expr.isCall(lead) && parts[1].isSymbol(name) &&
+           parts.size() == size;
+  };
+  if (is("as", "const", 3)) {
     if (Sort array = sort(parts[2]); array->element == from)
       return context.constArray(array, args[0]);
-  } else if (from && parts[1].isSymbol("is")) {
+  } else if (is("_", "is", 3)) {
     const Constructor *constructor = constructors.lookup(parts[2].text);
     if (constructor && constructor->sort == from)
       return context.test(constructor, args[0]);
-  } else if (from && parts[1].isSymbol("int2bv") && from->isInt()) {
+  } else if (is("_", "int2bv", 3) && from->isInt()) {
     return context.intToBv(width(parts[2]), args[0]);
-  } else if (from && parts[1].isSymbol("extract") && parts.size() == 4) {
+  } else if (is("_", "extract", 4)) {
     unsigned high = number(parts[2]);
     unsigned low = number(parts[3]);
     if (low <= high && high < from->width)
@@ -236,7 +240,10 @@ Clause CertificateSyntax::clause(ArrayRef<SExpr> parts) {
   Clause result;
   for (const SExpr &var : items(parts[0])) {
     ArrayRef<SExpr> fields = items(var, 2, 3);
-    StringRef spelt = fields[0].text.substr(1);
+    StringRef spelt = fields[0].text;
+    if (!spelt.consume_front("?") || spelt.substr(spelt.rfind('.') + 1) !=
+                                         std::to_string(result.vars.size()))
+      fail(fields[0], "variables must be numbered in order");
     result.vars.push_back(
         {sort(fields[1]),
          context.intern(fields.size() == 3    ? unquote(fields[2].text)
@@ -256,8 +263,11 @@ Clause CertificateSyntax::clause(ArrayRef<SExpr> parts) {
   return result;
 }
 
-Mode CertificateSyntax::mode(const SExpr &expr) {
+Mode CertificateSyntax::mode(const SExpr &expr, Predicate subject) {
   Mode result;
+  if (subject && items(expr).size() != subject->arity())
+    fail(expr,
+         "the mode needs a word for each argument of '" + subject->name + "'");
   for (auto [i, word] : llvm::enumerate(items(expr))) {
     if (word.isSymbol("out") && i < 64)
       result.outputs |= uint64_t(1) << i;
@@ -271,13 +281,23 @@ Instance CertificateSyntax::instance(const SExpr &atoms, const SExpr &values) {
   return {numbers(atoms), Substitution(terms(values))};
 }
 
+Step CertificateSyntax::merge(ClauseId id, const Clause &clause,
+                              ArrayRef<SExpr> parts) {
+  // The rule refuses a position that the clause does not have.
+  unsigned first = number(parts[0]);
+  Predicate subject =
+      first < clause.body.size() ? clause.body[first].predicate : nullptr;
+  return step::Merge{id, first, number(parts[1]), mode(parts[2], subject)};
+}
+
 Step CertificateSyntax::stepOnClause(const SExpr &expr,
                                      const Derivation &derivation) {
   ClauseId id = number(items(expr, 2)[1]);
-  if (id < derivation.numClauses())
-    setScope(derivation[id].clause.vars);
-  else
+  if (id >= derivation.numClauses()) {
     fail(expr, "there is no open clause " + Twine(id));
+    return step::Delete{id};
+  }
+  setScope(derivation[id].clause.vars);
   ArrayRef<SExpr> parts;
   auto is = [&](StringRef keyword, size_t least, size_t most) {
     if (expr.isCall(keyword))
@@ -291,9 +311,11 @@ Step CertificateSyntax::stepOnClause(const SExpr &expr,
   if (is("cases", 1, 1))
     return step::Cases{id, term(parts[0])};
   if (is("merge", 3, 3))
-    return step::Merge{id, number(parts[0]), number(parts[1]), mode(parts[2])};
-  if (is("add", 3, 3))
-    return step::Add{id, predicate(parts[0]), mode(parts[1]), terms(parts[2])};
+    return merge(id, derivation[id].clause, parts);
+  if (is("add", 3, 3)) {
+    Predicate subject = predicate(parts[0]);
+    return step::Add{id, subject, mode(parts[1], subject), terms(parts[2])};
+  }
   if (is("fold", 3, 3))
     return step::Fold{id, predicate(parts[0]), instance(parts[1], parts[2])};
   if (is("use", 3, 3))
@@ -323,14 +345,15 @@ Step CertificateSyntax::step(const SExpr &expr, const Derivation &derivation) {
   }
   if (expr.isCall("functional")) {
     ArrayRef<SExpr> parts = items(expr, 4, 4);
-    return step::Functional{declare(parts[1], {}), predicate(parts[2]),
-                            mode(parts[3])};
+    Predicate name = declare(parts[1], {});
+    Predicate subject = predicate(parts[2]);
+    return step::Functional{name, subject, mode(parts[3], subject)};
   }
   if (expr.isCall("total")) {
     ArrayRef<SExpr> parts = items(expr, 5, 5);
     Predicate subject = predicate(parts[1]);
     setScope(subject);
-    return step::Total{subject, mode(parts[2]), term(parts[3]),
+    return step::Total{subject, mode(parts[2], subject), term(parts[3]),
                        terms(parts[4])};
   }
   return stepOnClause(expr, derivation);

@@ -48,8 +48,9 @@ private:
   unsigned width(const SExpr &expr);
   SmallVector<Term, 4> terms(const SExpr &expr);
   SmallVector<unsigned, 4> numbers(const SExpr &expr);
-  Mode mode(const SExpr &expr);
+  Mode mode(const SExpr &expr, Predicate subject);
   Instance instance(const SExpr &atoms, const SExpr &values);
+  Step merge(ClauseId id, const Clause &clause, ArrayRef<SExpr> parts);
   Step stepOnClause(const SExpr &expr, const Derivation &derivation);
 
   Context &context;
