@@ -127,7 +127,7 @@ bool ConstraintFinder::isExact(Predicate predicate, Term formula) {
       atom.args.push_back(sort->isInt()
                               ? context.integer(int64_t(data.below(6)) -
                                                 (trial % 8 == 0 ? 2 : 0))
-                              : data.generate(sort, data.below(3)));
+                              : data.pickNatural(sort));
     // Where the formula rules the inputs out, the run may well not end.
     Substitution inputs(atom.args.begin(), atom.args.end());
     for (auto [i, input] : llvm::enumerate(inputs))

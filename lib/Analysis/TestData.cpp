@@ -115,6 +115,18 @@ Term TestData::pick(Sort sort) {
   return pool.generated[slot];
 }
 
+Term TestData::pickNatural(Sort sort) {
+  for (;;) {
+    Term value = pick(sort);
+    bool isNatural = true;
+    walk(value, [&](Term sub) {
+      return isNatural &= !sub->is(Op::Int) || sub->value() >= 0;
+    });
+    if (isNatural)
+      return value;
+  }
+}
+
 void TestData::offer(Term value) {
   constexpr unsigned poolSize = 96;
   if (!value->sort->isRecursive() || value->weight < 5 || value->weight > 28)

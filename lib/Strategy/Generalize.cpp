@@ -2,6 +2,7 @@
 
 #include "Generalize.h"
 #include "chc/Logic/Simplify.h"
+#include "chc/Logic/Unify.h"
 
 using namespace chc;
 
@@ -73,6 +74,8 @@ public:
         trials(trials) {}
 
   void dropAtoms(ArrayRef<Atom> order);
+  /// Replaces atoms by their invariants. Returns whether it replaced any.
+  bool summarizeAtoms();
   void dropConstraints();
   /// Whether it replaced anything.
   bool replaceTerms();
@@ -103,6 +106,49 @@ void Generalizer::dropAtoms(ArrayRef<Atom> order) {
     llvm::erase(next.body.body, atom);
     accept(std::move(next));
   }
+}
+
+/// Puts an integer for the size of each variable that has no other use, and
+/// solves for what it can.
+static bool projectSizes(Context &context, Conjecture &conjecture) {
+  Clause &body = conjecture.body;
+  for (Term var : body.usedVars()) {
+    if (!var->sort->isRecursive())
+      continue;
+    Term size = context.make(Op::Size, var);
+    Clause projected = body;
+    Term number = projected.addVar(context, context.intSort(), "N");
+    projected.mapTerms([&](Term term) {
+      return rewrite(context, term,
+                     [&](Term t) { return t == size ? number : nullptr; });
+    });
+    if (llvm::is_contained(projected.usedVars(), var))
+      continue;
+    projected.constraints.push_back(
+        context.make(Op::Ge, {number, context.integer(0)}));
+    body = std::move(projected);
+    conjecture.terms.push_back(instantiate(context, size, conjecture.terms));
+  }
+  Substitution solution;
+  return solveEqualities(context, body, solution);
+}
+
+bool Generalizer::summarizeAtoms() {
+  bool changed = false;
+  for (size_t i = 0; i < current.body.body.size();) {
+    Conjecture next = current;
+    Term facts =
+        simplify(context, interpret(context, program.theory().invariants(),
+                                    next.body.body[i]));
+    next.body.constraints.push_back(facts);
+    next.body.body.erase(next.body.body.begin() + ptrdiff_t(i));
+    if (containsOp(facts, Op::Size) && projectSizes(context, next) &&
+        accept(std::move(next)))
+      changed = true;
+    else
+      ++i;
+  }
+  return changed;
 }
 
 void Generalizer::dropConstraints() {
@@ -234,12 +280,22 @@ std::vector<Conjecture> chc::generalize(Program &program,
       size_t before = results.size();
       if (!offer(generalizer.current))
         continue;
-      if (results.size() == before || !generalizer.replaceTerms())
+      // Each further kind of change gives a conjecture that goes before the
+      // last.
+      auto offerFirst = [&] {
+        generalizer.dropAtoms(std::vector(generalizer.current.body.body));
+        generalizer.dropConstraints();
+        size_t position = results.size();
+        offer(generalizer.current);
+        std::rotate(results.begin() + ptrdiff_t(before),
+                    results.begin() + ptrdiff_t(position), results.end());
+      };
+      if (results.size() == before)
         break;
-      generalizer.dropAtoms(std::vector(generalizer.current.body.body));
-      generalizer.dropConstraints();
-      if (offer(generalizer.current) && results.size() == before + 2)
-        std::swap(results[before], results[before + 1]);
+      if (generalizer.replaceTerms())
+        offerFirst();
+      if (generalizer.summarizeAtoms())
+        offerFirst();
       break;
     }
   }

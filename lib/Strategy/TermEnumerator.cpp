@@ -16,19 +16,6 @@ void TermEnumerator::addShape(Term shape, ArrayRef<Sort> inputs) {
       {shape->sort, SmallVector<Sort, 3>(inputs), nullptr, shape});
 }
 
-/// Functions on numbers are often undefined below 0, so the tests avoid that.
-static Term pickNatural(TestData &data, Sort sort) {
-  for (;;) {
-    Term value = data.pick(sort);
-    bool isNatural = true;
-    walk(value, [&](Term sub) {
-      return isNatural &= !sub->is(Op::Int) || sub->value() >= 0;
-    });
-    if (isNatural)
-      return value;
-  }
-}
-
 void TermEnumerator::addSort(Sort sort, unsigned numVars) {
   if (bySize.contains(sort))
     return;
@@ -38,7 +25,7 @@ void TermEnumerator::addSort(Sort sort, unsigned numVars) {
         symbols.emplace_back(Symbol{sort, {}, nullptr, nullptr, true});
     Node node{&symbol, {}, 1, uint64_t(1) << numVariables++, false, {}};
     for (Term &value : node.values)
-      value = pickNatural(program.evaluator().data(), sort);
+      value = program.evaluator().data().pickNatural(sort);
     node.numValues = numTests;
     record(std::move(node));
   }

@@ -23,6 +23,9 @@ public:
   Term generate(Sort sort, unsigned size);
   /// A value from a pool, so that calls repeat and their results are reused.
   Term pick(Sort sort);
+  /// Like `pick`, but without negative numbers, on which functions that came
+  /// from Peano numbers are undefined.
+  Term pickNatural(Sort sort);
   /// Lets a result of the program into the pool. Results are the best source of
   /// values with an invariant, such as search trees.
   void offer(Term value);
