@@ -221,8 +221,14 @@ Model ConstraintFinder::run(const Budget &budget) {
     std::vector<Clause> clauses;
     for (Predicate predicate : index.reachableFrom(open))
       if (!exact.contains(predicate))
-        for (unsigned i : index.clausesOf(predicate))
-          clauses.push_back(theory.problem().clauses[i]);
+        for (const Clause &rule : theory.rulesOf(predicate)) {
+          Clause &clause = clauses.emplace_back(rule);
+          llvm::erase_if(clause.body, [&](const Atom &atom) {
+            if (exact.contains(atom.predicate))
+              clause.constraints.push_back(interpret(context, found, atom));
+            return exact.contains(atom.predicate);
+          });
+        }
     Samples samples = samplePredicates(evaluator, open, 24);
     Invariants result =
         inferInvariants(context, theory.solver(), makeProblem(clauses),

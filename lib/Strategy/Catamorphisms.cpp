@@ -49,14 +49,14 @@ std::vector<Predicate> Catamorphisms::fromTemplate(Template kind,
   auto [known, isNew] = instances.try_emplace(kind);
   if (!isNew)
     return known->second;
-  for (Sort sort : program.theory().problem().datatypes) {
-    std::vector<Clause> clauses =
-        instantiateTemplate(program.context(), kind, sort);
-    if (clauses.empty())
-      continue;
-    known->second.push_back(clauses.front().head.predicate);
-    cantFail(program.theory().extend(std::move(clauses)));
-  }
+  std::vector<Clause> clauses = instantiateTemplate(
+      program.context(), kind, program.theory().problem().datatypes);
+  if (clauses.empty())
+    return {};
+  for (const Clause &clause : clauses)
+    if (!llvm::is_contained(known->second, clause.head.predicate))
+      known->second.push_back(clause.head.predicate);
+  cantFail(program.theory().extend(std::move(clauses)));
   program.analyze(known->second, budget);
   llvm::erase_if(known->second,
                  [&](Predicate p) { return !isCatamorphism(p); });

@@ -240,11 +240,15 @@ void Campaign::planAbstraction() {
   abstractBy(0, 0.6, true, {});
   abstractBy(1, 0.3, false, {});
   abstractBy(1, 0.3, true, {Template::Size});
-  abstractBy(2, 0.4, true, {Template::First});
-  abstractBy(2, 1, true, {Template::Bounds});
-  abstractBy(3, 0.3, false, {Template::Size, Template::Count});
-  abstractBy(3, 0.5, false, {Template::Size, Template::Bounds});
-  abstractBy(4, 0.2, false, {Template::Sum, Template::Height});
+  abstractBy(2, 0.3, true, {Template::First});
+  abstractBy(2, 0.3, true, {Template::Count});
+  abstractBy(2, 1, true, {Template::Rising});
+  abstractBy(2, 0.5, true, {Template::Bounds});
+  abstractBy(3, 0.5, true, {Template::Heap});
+  abstractBy(3, 0.3, true, {Template::Size, Template::Sum});
+  abstractBy(3, 0.3, false, {Template::Size, Template::Bounds});
+  abstractBy(4, 0.3, true, {Template::Falling});
+  abstractBy(4, 0.2, false, {Template::Height, Template::Size});
   abstractBy(4, 0.2, false,
              {Template::Member, Template::First, Template::Last});
   eliminate(2, {.constraints = false, .unfoldingChoice = 1});

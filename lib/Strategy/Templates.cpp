@@ -4,11 +4,24 @@
 
 using namespace chc;
 
-using Results = SmallVector<Term, 3>;
+using Results = SmallVector<Term, 4>;
 
 namespace {
-/// Computes a template's results for one constructor.
-struct Algebra {
+/// Writes the clauses of one template. From `First` on, the results begin with
+/// whether there is no element.
+class Instantiation {
+public:
+  Instantiation(Context &context, Template kind)
+      : context(context), kind(kind) {}
+  std::vector<Clause> run(ArrayRef<Sort> sorts);
+
+private:
+  bool countsNodes() const {
+    return kind == Template::Size || kind == Template::Height;
+  }
+  bool hasParameter() const {
+    return kind == Template::Count || kind == Template::Member;
+  }
   Term number(int64_t value) const { return context.integer(value); }
   Term choose(Term condition, Term a, Term b) const {
     return context.make(Op::Ite, {condition, a, b});
@@ -16,137 +29,179 @@ struct Algebra {
   Term extreme(Op op, Term a, Term b) const {
     return choose(context.make(op, {a, b}), a, b);
   }
-  Results combine(Template kind, const Results &a, const Results &b) const;
-  Results ofElement(Template kind, Term element) const;
-  Results ofNothing(Template kind) const;
+  Results ofNothing() const;
+  Results ofElement(Term element) const;
+  Results combine(const Results &a, const Results &b, bool inOrder) const;
+  bool suits(Sort sort) const;
+  void declare(Sort sort);
+  Results ofField(Clause &clause, Term field);
+  Clause clauseFor(const Constructor *constructor);
 
   Context &context;
-  Term parameter;
+  Template kind;
+  llvm::MapVector<Sort, Predicate> predicates;
+  Term parameter = nullptr;
 };
 } // namespace
 
-/// `Bounds`, `First` and `Last` begin with whether there is no element.
-Results Algebra::ofNothing(Template kind) const {
+Results Instantiation::ofNothing() const {
+  Term yes = context.boolean(true);
+  if (kind >= Template::Rising)
+    return {yes, number(0), number(0), yes};
   if (kind == Template::Bounds)
-    return {context.boolean(true), number(0), number(0)};
-  if (kind == Template::First || kind == Template::Last)
-    return {context.boolean(true), number(0)};
+    return {yes, number(0), number(0)};
+  if (kind >= Template::First)
+    return {yes, number(0)};
   return {kind == Template::Member ? context.boolean(false) : number(0)};
 }
 
-Results Algebra::ofElement(Template kind, Term element) const {
-  switch (kind) {
-  case Template::Size:
-  case Template::Height:
-    return ofNothing(kind);
-  case Template::Sum:
+Results Instantiation::ofElement(Term element) const {
+  if (kind == Template::Sum)
     return {element};
-  case Template::Count:
+  if (kind == Template::Count)
     return {choose(context.equal(element, parameter), number(1), number(0))};
-  case Template::Member:
+  if (kind == Template::Member)
     return {context.equal(element, parameter)};
-  case Template::Bounds:
-    return {context.boolean(false), element, element};
-  case Template::First:
-  case Template::Last:
-    break;
-  }
-  return {context.boolean(false), element};
+  Results results = ofNothing();
+  llvm::replace(results, number(0), element);
+  results[0] = context.boolean(false);
+  return results;
 }
 
-Results Algebra::combine(Template kind, const Results &a,
-                         const Results &b) const {
+/// With `inOrder`, the order must hold between `a` and `b` too.
+Results Instantiation::combine(const Results &a, const Results &b,
+                               bool inOrder) const {
+  if (kind == Template::Height)
+    return {extreme(Op::Ge, a[0], b[0])};
+  if (kind == Template::Member)
+    return {context.disjunction({a[0], b[0]})};
+  if (kind < Template::First)
+    return {context.make(Op::Add, {a[0], b[0]})};
   auto either = [&](unsigned i, Term both) {
     return choose(a[0], b[i], choose(b[0], a[i], both));
   };
-  switch (kind) {
-  case Template::Size:
-  case Template::Sum:
-  case Template::Count:
-    return {context.make(Op::Add, {a[0], b[0]})};
-  case Template::Height:
-    return {extreme(Op::Ge, a[0], b[0])};
-  case Template::Member:
-    return {context.disjunction({a[0], b[0]})};
-  case Template::Bounds:
-    return {context.conjunction({a[0], b[0]}),
-            either(1, extreme(Op::Le, a[1], b[1])),
-            either(2, extreme(Op::Ge, a[2], b[2]))};
-  case Template::First:
-  case Template::Last:
-    break;
+  Results results{context.conjunction({a[0], b[0]})};
+  if (kind < Template::Bounds) {
+    results.push_back(either(1, kind == Template::First ? a[1] : b[1]));
+    return results;
   }
-  return {context.conjunction({a[0], b[0]}),
-          either(1, kind == Template::First ? a[1] : b[1])};
+  results.push_back(either(1, extreme(Op::Le, a[1], b[1])));
+  results.push_back(either(2, extreme(Op::Ge, a[2], b[2])));
+  if (kind == Template::Bounds)
+    return results;
+  Term between = kind == Template::Falling ? context.make(Op::Ge, {a[1], b[2]})
+                                           : context.make(Op::Le, {a[2], b[1]});
+  results.push_back(context.conjunction(
+      {a[3], b[3],
+       context.disjunction({context.boolean(!inOrder), a[0], b[0], between})}));
+  return results;
 }
 
-StringRef chc::nameOf(Template kind) {
-  static constexpr llvm::StringLiteral names[] = {
-      "size", "height", "sum", "count", "member", "bounds", "first", "last"};
-  return names[unsigned(kind)];
-}
-
-std::vector<Clause> chc::instantiateTemplate(Context &context, Template kind,
-                                             Sort sort) {
-  bool countsNodes = kind == Template::Size || kind == Template::Height;
-  bool hasParameter = kind == Template::Count || kind == Template::Member;
+bool Instantiation::suits(Sort sort) const {
   bool hasElements = false;
   bool branches = false;
   for (const Constructor *constructor : sort->constructors) {
     unsigned children = 0;
     for (const Field &field : constructor->fields) {
-      hasElements |= field.sort->isInt();
-      children += field.sort == sort ? 1 : 0;
+      hasElements |= field.sort->isInt() || predicates.contains(field.sort);
+      children += field.sort->component == sort->component ? 1 : 0;
     }
     branches |= children > 1;
   }
-  if (!sort->isRecursive() || (!countsNodes && !hasElements) ||
-      (kind == Template::Height && !branches) ||
-      (kind == Template::Last && branches))
-    return {};
+  return sort->isRecursive() && (countsNodes() || hasElements) &&
+         (kind != Template::Height || branches);
+}
 
-  Algebra algebra{context, nullptr};
+void Instantiation::declare(Sort sort) {
   SmallVector<Sort> sorts{sort};
-  if (hasParameter)
+  if (hasParameter())
     sorts.push_back(context.intSort());
   unsigned numInputs = sorts.size();
-  for (Term result : algebra.ofNothing(kind))
+  for (Term result : ofNothing())
     sorts.push_back(result->sort);
   PredicateNode *predicate = context.declarePredicate(nameOf(kind), sorts);
   predicate->declaredMode =
       Mode{(uint64_t(1) << sorts.size()) - (uint64_t(1) << numInputs)};
+  predicates[sort] = predicate;
+}
 
-  std::vector<Clause> clauses;
-  for (const Constructor *constructor : sort->constructors) {
-    Clause &clause = clauses.emplace_back();
-    SmallVector<Term> extra;
-    if (hasParameter)
-      extra.push_back(algebra.parameter =
-                          clause.addVar(context, context.intSort(), "X"));
-    // Elements come before children, wherever their fields stand.
-    SmallVector<Term> fields;
-    SmallVector<Results> parts;
-    for (const Field &field : constructor->fields)
-      if (fields.push_back(clause.addVar(context, field.sort, field.name));
-          field.sort->isInt() && !countsNodes)
-        parts.push_back(algebra.ofElement(kind, fields.back()));
-    for (Term field : fields) {
-      if (field->sort != sort)
-        continue;
-      Atom &call = clause.body.emplace_back(Atom{predicate, {field}});
-      call.args.append(extra);
-      for (Sort result : ArrayRef(sorts).drop_front(numInputs))
-        call.args.push_back(clause.addVar(context, result, "R"));
-      parts.emplace_back(ArrayRef(call.args).drop_front(numInputs));
+Results Instantiation::ofField(Clause &clause, Term field) {
+  if (field->sort->isInt())
+    return ofElement(field);
+  Atom call{predicates[field->sort], {field}};
+  if (hasParameter())
+    call.args.push_back(parameter);
+  Results results;
+  for (Term example : ofNothing())
+    results.push_back(clause.addVar(context, example->sort, "R"));
+  call.args.append(results);
+  clause.body.push_back(std::move(call));
+  return results;
+}
+
+Clause Instantiation::clauseFor(const Constructor *constructor) {
+  Clause clause;
+  if (hasParameter())
+    parameter = clause.addVar(context, context.intSort(), "X");
+  SmallVector<Term> fields;
+  SmallVector<Results> own;
+  SmallVector<Results> children;
+  bool isContainer = false;
+  for (const Field &field : constructor->fields) {
+    fields.push_back(clause.addVar(context, field.sort, field.name));
+    bool isChild = field.sort->component == constructor->sort->component;
+    if (isChild ? predicates.contains(field.sort)
+                : !countsNodes() && (field.sort->isInt() ||
+                                     predicates.contains(field.sort))) {
+      (isChild ? children : own).push_back(ofField(clause, fields.back()));
+      isContainer |= !isChild && !field.sort->isInt();
     }
-    Results results = parts.empty() ? algebra.ofNothing(kind) : parts.front();
-    for (size_t i = 1; i < parts.size(); ++i)
-      results = algebra.combine(kind, results, parts[i]);
-    if (countsNodes && !fields.empty())
-      results[0] = context.make(Op::Add, {results[0], context.integer(1)});
-    clause.head = {predicate, {context.construct(constructor, fields)}};
-    clause.head.args.append(extra);
-    clause.head.args.append(results);
   }
+
+  // A node's own elements stand between two children, or before one, wherever
+  // their fields are. In a heap they stand before all, which have no order.
+  SmallVector<Results> parts = children;
+  if (kind == Template::Heap)
+    for (; parts.size() > 1; parts.pop_back())
+      parts[0] = combine(parts[0], parts.back(), /*inOrder=*/false);
+  parts.insert(parts.begin() + (parts.size() > 1 ? 1 : 0), own.begin(),
+               own.end());
+  Results results = parts.empty() ? ofNothing() : parts.front();
+  for (size_t i = 1; i < parts.size(); ++i)
+    results = combine(results, parts[i], !isContainer);
+  if (countsNodes() && !fields.empty())
+    results[0] = context.make(Op::Add, {results[0], number(1)});
+
+  clause.head = {predicates[constructor->sort],
+                 {context.construct(constructor, fields)}};
+  if (hasParameter())
+    clause.head.args.push_back(parameter);
+  clause.head.args.append(results);
+  return clause;
+}
+
+std::vector<Clause> Instantiation::run(ArrayRef<Sort> sorts) {
+  for (size_t known = SIZE_MAX; known != predicates.size();) {
+    known = predicates.size();
+    for (Sort sort : sorts)
+      if (!predicates.contains(sort) && suits(sort))
+        declare(sort);
+  }
+  std::vector<Clause> clauses;
+  for (auto [sort, predicate] : predicates)
+    for (const Constructor *constructor : sort->constructors)
+      clauses.push_back(clauseFor(constructor));
   return clauses;
+}
+
+StringRef chc::nameOf(Template kind) {
+  static constexpr llvm::StringLiteral names[] = {
+      "size", "height", "sum",    "count",   "member", "first",
+      "last", "bounds", "rising", "falling", "heap"};
+  return names[unsigned(kind)];
+}
+
+std::vector<Clause> chc::instantiateTemplate(Context &context, Template kind,
+                                             ArrayRef<Sort> sorts) {
+  return Instantiation(context, kind).run(sorts);
 }

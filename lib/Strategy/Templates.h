@@ -7,11 +7,13 @@
 
 namespace chc {
 
-/// The clauses of a fresh predicate `name(value, [parameter,] results...)`, one
-/// for each constructor of `sort`; none if the template does not suit the sort.
-/// The elements of a value are its integer fields.
+/// For each of `sorts` that the template suits, the clauses of a fresh
+/// predicate `name(value, [parameter,] results...)`, one for each constructor.
+/// The elements of a value are its integer fields, and those of the recursive
+/// datatypes that it holds. A container of those is in order if each of them
+/// is.
 std::vector<Clause> instantiateTemplate(Context &context, Template kind,
-                                        Sort sort);
+                                        ArrayRef<Sort> sorts);
 
 } // namespace chc
 

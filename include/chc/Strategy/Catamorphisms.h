@@ -7,17 +7,22 @@
 
 namespace chc {
 
-/// Catamorphisms that need not be in the problem. `Bounds` gives emptiness and
-/// the least and greatest element; `Count` and `Member` take a parameter.
+/// Catamorphisms that need not be in the problem. `Count` and `Member` take a
+/// parameter. `Bounds` gives emptiness and the least and greatest element. The
+/// last three add to those whether the elements rise or fall from left to
+/// right, or rise from the root down.
 enum class Template : uint8_t {
   Size,
   Height,
   Sum,
   Count,
   Member,
-  Bounds,
   First,
-  Last
+  Last,
+  Bounds,
+  Rising,
+  Falling,
+  Heap
 };
 
 StringRef nameOf(Template kind);
