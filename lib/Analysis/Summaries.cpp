@@ -128,6 +128,10 @@ bool ConstraintFinder::isExact(Predicate predicate, Term formula) {
                               ? context.integer(int64_t(data.below(6)) -
                                                 (trial % 8 == 0 ? 2 : 0))
                               : data.pickNatural(sort));
+    if (trial % 3 == 0)
+      for (Term &arg : atom.args)
+        arg = *llvm::find_if(atom.args,
+                             [&](Term t) { return t->sort == arg->sort; });
     // Where the formula rules the inputs out, the run may well not end.
     Substitution inputs(atom.args.begin(), atom.args.end());
     for (auto [i, input] : llvm::enumerate(inputs))
@@ -229,7 +233,8 @@ Model ConstraintFinder::run(const Budget &budget) {
             return exact.contains(atom.predicate);
           });
         }
-    Samples samples = samplePredicates(evaluator, open, 24);
+    Samples samples = samplePredicates(
+        evaluator, open, level == InvariantLevel::Polynomial ? 120 : 24);
     Invariants result =
         inferInvariants(context, theory.solver(), makeProblem(clauses),
                         {level, &samples, &found, nullptr}, budget.share(0.8));
