@@ -90,7 +90,14 @@ void chc::makeImplication(
   for (Term &constraint : premises.constraints)
     if (meritAsConclusion(constraint, calls) >= meritAsConclusion(*best, calls))
       best = &constraint;
-  statement.conclusion = negate(context, *best);
+  Term conclusion = negate(context, *best);
+  auto isCall = [&](Term term) {
+    return llvm::is_contained(llvm::map_range(calls, resultVar), term);
+  };
+  if (conclusion->is(Op::Eq) && !isCall(conclusion->arg(0)) &&
+      isCall(conclusion->arg(1)))
+    conclusion = context.equal(conclusion->arg(1), conclusion->arg(0));
+  statement.conclusion = conclusion;
   premises.constraints.erase(best);
   statement.premises = std::move(premises);
   statement.calls = std::move(calls);

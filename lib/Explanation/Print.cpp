@@ -47,7 +47,7 @@ static std::string formatFormula(Term formula, ArrayRef<std::string> names) {
 }
 
 /// The pieces of the statement's text, between which a line may break.
-static std::vector<std::string> formatStatement(const Statement &statement) {
+static std::vector<std::string> piecesOf(const Statement &statement) {
   std::vector<std::string> names = nameVars(statement);
   std::vector<std::string> pieces;
   for (Term constraint : statement.premises.constraints)
@@ -67,16 +67,20 @@ static std::vector<std::string> formatStatement(const Statement &statement) {
   return pieces;
 }
 
+std::string chc::formatStatement(const Statement &statement) {
+  return llvm::join(piecesOf(statement), " ");
+}
+
 static void printStatements(raw_ostream &os, StringRef title,
                             const ProofExplanation &explanation, bool named) {
   llvm::StringSet<> seen;
   for (const Statement &statement : explanation.statements) {
     if (statement.name.empty() == named)
       continue;
-    std::vector<std::string> pieces = formatStatement(statement);
+    std::vector<std::string> pieces = piecesOf(statement);
     if (seen.empty())
       os << title << ":\n";
-    if (!seen.insert(llvm::join(pieces, " ")).second)
+    if (!seen.insert(formatStatement(statement)).second)
       continue;
     std::string line = named ? "  " + formatName(statement.name) + ":" : " ";
     for (const std::string &piece : pieces) {

@@ -13,6 +13,7 @@ namespace {
 /// How the lanes share the time. See `Lane`.
 struct Schedule {
   double refute;
+  double refuteDelay;
   double prove;
   double direct;
   double directDelay;
@@ -20,10 +21,10 @@ struct Schedule {
 } // namespace
 
 // clang-format off
-//                                    refute prove direct delay
-constexpr Schedule withRecursiveTypes{ 0.33, 0.55, 0.12,  300};
-constexpr Schedule withRecords       { 0.04, 0.08, 0.88,    8};
-constexpr Schedule withBasicSorts    { 0.05, 0,    0.95,    1};
+//                                    refute delay prove direct delay
+constexpr Schedule withRecursiveTypes{ 0.33,  0,   0.55, 0.12,  300};
+constexpr Schedule withRecords       { 0.04,  0,   0.08, 0.88,    8};
+constexpr Schedule withBasicSorts    { 0.05,  2,   0,    0.95,    0};
 // clang-format on
 
 /// In nominal milliseconds. A lane ends when its process is killed.
@@ -172,7 +173,7 @@ std::vector<Lane> Portfolio::lanes() {
                                                   : withRecords;
   std::vector<Lane> lanes;
   if (options.only != Side::Prove)
-    lanes.push_back({"refute", schedule.refute, 0,
+    lanes.push_back({"refute", schedule.refute, schedule.refuteDelay,
                      std::bind_front(&Portfolio::runRefuter, this)});
   auto addProver = [&](std::string name, bool induction, bool abstraction) {
     lanes.push_back({std::move(name), schedule.prove, 0,

@@ -59,7 +59,7 @@ std::vector<std::string> RaceResult::faults() const {
       found.push_back("internal error: the certificate from lane '" +
                       lane.name + "' was rejected: " + lane.detail);
     else if (lane.status == Status::Crashed)
-      found.push_back("lane '" + lane.name + "' " + lane.detail);
+      found.push_back("lane '" + lane.name + "' crashed: " + lane.detail);
   return found;
 }
 

@@ -175,7 +175,7 @@ static void detach(pid_t parent) {
 llvm::Expected<std::unique_ptr<Worker>>
 Worker::start(llvm::function_ref<void(Channel &)> body) {
   auto failure = [](int code) {
-    return makeError(llvm::Twine("could not start: ") + strerror(code));
+    return makeError(llvm::Twine("cannot start a process: ") + strerror(code));
   };
   int ends[2];
   if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0)
@@ -224,8 +224,8 @@ void Worker::resume() const { kill(-pid, SIGCONT); }
 std::optional<std::string> Worker::causeOfDeath() {
   int status = killGroup(std::exchange(pid, 0));
   if (WIFSIGNALED(status))
-    return std::string("crashed (") + strsignal(WTERMSIG(status)) + ")";
+    return strsignal(WTERMSIG(status));
   if (WEXITSTATUS(status) == outOfMemoryStatus)
     return std::nullopt;
-  return "crashed (exit status " + std::to_string(WEXITSTATUS(status)) + ")";
+  return "exit status " + std::to_string(WEXITSTATUS(status));
 }

@@ -45,6 +45,9 @@ struct ProofExplanation {
 /// statements speak of the user's predicates.
 ProofExplanation explainProof(const Theory &theory);
 
+/// A statement on one line, in Prolog's notation.
+std::string formatStatement(const Statement &statement);
+
 /// Prints, in Prolog's notation, the statements of a proof, or the derivation
 /// of `false` from `problem` as a tree with the line of each clause.
 void printExplanation(llvm::raw_ostream &os, const Problem &problem,

@@ -2,7 +2,7 @@
 
 #include "chc/Target/Dot/Export.h"
 #include "chc/Logic/Format.h"
-#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/Path.h"
 
 #include <set>
 
@@ -47,9 +47,10 @@ static void drawCounterexample(raw_ostream &os, const Problem &problem,
                                const CheckedCertificate &certificate) {
   for (auto [i, fact] : llvm::enumerate(certificate.facts)) {
     SmallVector<std::string, 2> label = {formatAtom(fact.head)};
-    if (unsigned line =
-            problem.clauses[certificate.refutation[i].clause].location.line)
-      label.push_back("line " + std::to_string(line));
+    Location place = problem.clauses[certificate.refutation[i].clause].location;
+    if (place.line != 0)
+      label.push_back(llvm::sys::path::filename(place.file).str() + ":" +
+                      std::to_string(place.line));
     writeNode(os, i, fact.head.predicate ? plainColour : goalColour, label);
     for (unsigned premise : fact.premises)
       os << "  n" << i << " -> n" << premise << ";\n";

@@ -1,0 +1,5 @@
+(declare-fun count (Int) Bool)
+(assert (count 0))
+(assert (forall ((n Int)) (=> (count n) (count (+ n 1)))))
+(assert (forall ((n Int)) (=> (count n) (>= n 0))))
+(check-sat)
