@@ -54,6 +54,11 @@ Term TestData::buildDatatype(Sort sort, unsigned size) {
   if (fitting.empty())
     return sort->someValue;
 
+  if (letter && llvm::all_of(sort->constructors, [](const Constructor *each) {
+        return each->fields.empty();
+      }))
+    return context.construct(fitting[*letter % fitting.size()], {});
+
   const Constructor *constructor = fitting[below(fitting.size())];
   unsigned parts = llvm::count_if(constructor->fields, isRecursive);
   unsigned left = size == 0 ? 0 : size - 1;

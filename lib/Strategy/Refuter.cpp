@@ -69,7 +69,7 @@ std::optional<Refutation> Refuter::run(Budget budget) {
   };
   for (double turn = 1; !budget.exhausted(); turn = std::min(turn * 1.5, 50.)) {
     if (options.useSamples &&
-        (found = giveTurn(tester, "random testing", budget.atMost(turn))))
+        (found = giveTurn(tester, "random testing", budget.atMost(2 * turn))))
       return shrunk(turn);
     for (Search &search : searches) {
       bool isRandom = &search == &restarts;

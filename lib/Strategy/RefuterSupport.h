@@ -8,7 +8,7 @@
 
 namespace chc {
 
-/// Runs the goals on random inputs, which grow.
+/// Runs the goals on random inputs of several sizes.
 class RandomTester {
 public:
   RandomTester(Context &context, const Problem &problem);
@@ -27,11 +27,21 @@ private:
     Refutation rest;
   };
 
+  /// A size of inputs, where 0 stands for the pools of `TestData`, with its
+  /// share of the work.
+  struct Scale {
+    unsigned size;
+    unsigned share;
+    uint64_t work = 0;
+    unsigned turn = 0;
+  };
+
   Context &context;
   Evaluator evaluator;
   std::vector<Target> targets;
+  std::vector<Scale> scales{{3, 6},  {5, 4},  {0, 2},  {8, 2},
+                            {16, 1}, {48, 1}, {128, 1}};
   size_t termMemory = 0;
-  unsigned turn = 0;
 };
 
 /// Checks `steps`, and keeps just those that `false` depends on, each fact

@@ -37,21 +37,27 @@ bool RandomTester::isExhausted() const {
 std::optional<Refutation> RandomTester::next(Budget budget) {
   std::optional<Refutation> found;
   while (!found && !isExhausted() && !budget.exhausted()) {
-    const Target &target = targets[turn % targets.size()];
-    unsigned round = turn++ / targets.size();
-    // Each size gets half as many rounds as the one before; 0 uses the pools.
-    static constexpr unsigned sizes[] = {3, 5, 0, 8, 16, 32, 64, 128};
-    unsigned size = sizes[std::min(llvm::countr_zero(round + 1), 7)];
-    evaluator.data().freshSize = size;
+    Scale &scale =
+        *llvm::min_element(scales, [](const Scale &a, const Scale &b) {
+          return a.work * b.share < b.work * a.share;
+        });
+    const Target &target = targets[scale.turn++ % targets.size()];
+    TestData &data = evaluator.data();
+    data.freshSize = scale.size;
+    data.letter.reset();
+    if (scale.size != 0 && data.below(3) == 0)
+      data.letter = data.below(60);
     size_t before = context.memory();
     uint64_t start = context.work();
-    evaluator.sample(target.query, size < 16 ? 8 : 2, [&](ArrayRef<Term>) {
-      found = evaluator.explain(target.query, target.position);
-      llvm::append_range(*found, target.rest);
-      return true;
-    });
+    evaluator.sample(target.query, scale.size < 16 ? 8 : 1,
+                     [&](ArrayRef<Term>) {
+                       found = evaluator.explain(target.query, target.position);
+                       llvm::append_range(*found, target.rest);
+                       return true;
+                     });
     // New inputs miss the caches, which the evaluator's own count ignores.
     context.spend(10 + (context.work() - start) / 2);
+    scale.work += context.work() - start;
     termMemory += context.memory() - before;
     if (evaluator.memory() > size_t(2) << 20)
       evaluator.forget();

@@ -32,6 +32,9 @@ public:
 
   /// If not 0, `pick` makes new values up to this size and uses no pool.
   unsigned freshSize = 0;
+  /// If set, all new values of an enumeration are the same, and this picks it.
+  /// Inputs then agree with each other, as a word and a pattern must.
+  std::optional<unsigned> letter;
 
 private:
   enum class Style : uint8_t { Mixed, Narrow, Wide, Rising };
