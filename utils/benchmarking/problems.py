@@ -101,7 +101,7 @@ def read_problems(sources: list[Path], depth: int) -> list[Problem]:
         elif source.suffix == ".set":
             found = read_set(source)
         else:
-            found = [read_file(source, str(source))]
+            found = [read_file(source, f"{source.resolve().parent.name}/{source.name}")]
         for problem in found:
             if not problem.path.is_file():
                 raise ValueError(f"{source}: there is no file '{problem.path}'")

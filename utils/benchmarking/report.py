@@ -26,7 +26,7 @@ def table(rows: list[Row]) -> str:
     cells.insert(1, ["-" * widths[0]] + ["-" * (w - 1) + ":" for w in widths[1:]])
     return "\n".join(
         f"| {row[0].ljust(widths[0])} | "
-        + "".join(f"{cell.rjust(w)} | " for cell, w in zip(row[1:], widths[1:])).strip()
+        + "".join(f"{cell.rjust(w)} | " for cell, w in zip(row[1:], widths[1:]))[:-1]
         for row in cells
     )
 
