@@ -170,6 +170,13 @@ std::string Notation::indexedName(Term term) const {
   }
 }
 
+/// Whether `sort` is a list whose elements do not count towards its size.
+static bool isPlainList(Sort sort) {
+  const Constructor &last = *sort->constructors.back();
+  return last.name == consName && last.fields.size() == 2 &&
+         last.fields[0].sort->component != sort->component;
+}
+
 Phrase Notation::term(Term term) const {
   if (term->isVar())
     return vars[term->index];
@@ -189,6 +196,8 @@ Phrase Notation::term(Term term) const {
   SmallVector<Phrase> args;
   for (Term arg : term->args())
     args.push_back(this->term(arg));
+  if (isOCaml && term->is(Op::Size) && isPlainList(term->arg(0)->sort))
+    return call("List.length", args);
   std::string name = indexedName(term);
   if (name.empty())
     return apply(term->op, args);

@@ -1,1 +1,2 @@
-chc_program(chc-check CHCCertificate CHCDialect CHCLoad CHCTools)
+chc_program(chc-check CHCCertificate CHCDialect CHCLoad CHCProgramCertificate
+            CHCTools)

@@ -74,7 +74,18 @@ static cl::opt<ReportFormat> format(
                clEnumValN(ReportFormat::Json, "json", "One object a line")),
     cl::cat(category));
 
+static cl::opt<bool> unboundedIntegers(
+    "unbounded-integers",
+    cl::desc("Read the integers of MLIR functions as unbounded"),
+    cl::cat(category));
+
+static cl::opt<bool> assumeTerminating(
+    "assume-terminating",
+    cl::desc("Assume that the recursive functions of a script terminate"),
+    cl::cat(category));
+
 static constexpr llvm::StringLiteral examples =
+    "  chc-solve sort.ml\n"
     "  chc-solve sort.pl --explain\n"
     "  chc-solve sort.smt2 --timeout=5 --certificate=sort.cert\n"
     "  chc-opt --chc-eliminate-adts sort.mlir | chc-solve --model\n";
@@ -111,6 +122,8 @@ int main(int argc, char **argv) {
   flags.only = only;
   flags.useSamples = samples;
   flags.solverCommand = solver;
+  flags.unboundedIntegers = unboundedIntegers;
+  flags.assumeTerminating = assumeTerminating;
   flags.certificate = certificate;
   flags.explain = explain;
   flags.model = model;

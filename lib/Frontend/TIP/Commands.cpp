@@ -337,14 +337,18 @@ static void scanCommands(StringRef text,
   }
 }
 
-static bool hasProve(StringRef text) {
+static bool hasCommand(StringRef text, StringRef name) {
   bool found = false;
-  if (text.contains("prove"))
+  if (text.contains(name))
     scanCommands(text, [&](const SExpr &command) {
-      found = command.isCall("prove");
+      found = command.isCall(name);
       return !found;
     });
   return found;
+}
+
+bool functional::asksForModel(StringRef text) {
+  return hasCommand(text, "get-model");
 }
 
 bool functional::isAboutFunctions(StringRef text) {
@@ -356,13 +360,13 @@ bool functional::isAboutFunctions(StringRef text) {
       return !found && !(command.isCall("set-logic") &&
                          command.items.back().isSymbol("HORN"));
     });
-  return found || hasProve(text);
+  return found || hasCommand(text, "prove");
 }
 
 llvm::Expected<Program> functional::readSmtLibFunctions(Context &context,
                                                         StringRef text,
                                                         StringRef fileName) {
-  Source source(hasProve(text) ? Language::TIP : Language::SMTLIB);
+  Source source(hasCommand(text, "prove") ? Language::TIP : Language::SMTLIB);
   if (llvm::Error fault = Reader(context, source).read(text, fileName))
     return fault;
   if (llvm::Error fault = inferTypes(source))

@@ -1,2 +1,2 @@
 chc_library(CHCSolveMain CHCExplanation CHCExportSMTLIB CHCLoad CHCTools
-            CHCTransforms)
+            CHCTransforms CHCVerify)

@@ -80,10 +80,10 @@ void chc::takeOverSignals() {
     signal(SIGHUP, SIG_IGN);
 }
 
-[[noreturn]] static void giveUp(StringRef text) {
+[[noreturn]] static void giveUp(StringRef text, int status) {
   watchdog = nullptr;
   clearStatus();
-  exitProcess(writeText(STDOUT_FILENO, text) ? 0 : 1);
+  exitProcess(writeText(STDOUT_FILENO, text) ? status : 1);
 }
 
 void Watchdog::onTick(int) {
@@ -94,15 +94,15 @@ void Watchdog::onTick(int) {
     return;
   int code = errno;
   if (Clock::now() - grace > self->limits.deadline)
-    giveUp(self->onTimeout);
+    giveUp(self->onTimeout, self->status);
   if (memoryInUse() > self->limits.memoryBytes)
-    giveUp(self->onMemory);
+    giveUp(self->onMemory, self->status);
   errno = code;
 }
 
 void Watchdog::onNoMemory() {
   if (const Watchdog *self = watchdog)
-    giveUp(self->onMemory);
+    giveUp(self->onMemory, self->status);
   writeText(STDERR_FILENO, "error: out of memory\n");
   exitProcess(1);
 }
@@ -114,9 +114,9 @@ static void setTimer(std::chrono::microseconds period) {
 }
 
 Watchdog::Watchdog(const Limits &limits, std::string onTimeout,
-                   std::string onMemory)
+                   std::string onMemory, int status)
     : limits(limits), onTimeout(std::move(onTimeout)),
-      onMemory(std::move(onMemory)) {
+      onMemory(std::move(onMemory)), status(status) {
   watchdog = this;
   std::set_new_handler(onNoMemory);
   llvm::remove_bad_alloc_error_handler();

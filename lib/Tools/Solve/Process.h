@@ -18,10 +18,11 @@ void takeOverSignals();
 void exitOnError(llvm::Error error, StringRef text = {});
 
 /// While it lives, passing a limit outside a race, as a huge input may, writes
-/// the matching text to standard output and ends the process with status 0.
+/// the matching text to standard output and ends the process with `status`.
 class Watchdog {
 public:
-  Watchdog(const Limits &limits, std::string onTimeout, std::string onMemory);
+  Watchdog(const Limits &limits, std::string onTimeout, std::string onMemory,
+           int status = 0);
   Watchdog(const Watchdog &) = delete;
   Watchdog &operator=(const Watchdog &) = delete;
   ~Watchdog();
@@ -33,6 +34,7 @@ private:
   Limits limits;
   std::string onTimeout;
   std::string onMemory;
+  int status;
 };
 
 /// Shows `text` on standard error, which is a terminal, in place of the last.

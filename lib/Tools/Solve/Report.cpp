@@ -48,11 +48,13 @@ static void writeLane(json::OStream &out, const LaneReport &lane) {
 
 std::string chc::formatReport(const Report &report, ReportFormat format) {
   if (format == ReportFormat::Text)
-    return report.verdict.str() + "\n" + report.model + report.explanation +
+    return report.verdict.str() + (report.property.empty() ? "" : " ") +
+           report.property.str() + "\n" + report.model + report.explanation +
            report.certificate;
   const Outcome &outcome = report.outcome;
   return formatObject([&](json::OStream &out) {
     writeText(out, "verdict", report.verdict);
+    writeText(out, "property", report.property);
     writeText(out, "reason", outcome.reason);
     if (const LaneReport *winner = outcome.winner()) {
       writeText(out, "lane", winner->name);

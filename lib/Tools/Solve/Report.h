@@ -16,6 +16,8 @@ struct Report {
   std::string model = {};
   std::string explanation = {};
   std::string certificate = {};
+  /// What the verdict is about, if that is a property of a program.
+  StringRef property = {};
 };
 
 /// What goes to standard output. JSON takes one line, and holds the statistics.

@@ -44,9 +44,7 @@ void Session::startClock(std::optional<double> scriptTimeout) {
                    lastWords("memory", 0));
 }
 
-Solution &Session::solve(mlir::ModuleOp module) {
-  if (!watchdog)
-    startClock(std::nullopt);
+PortfolioOptions Session::portfolioOptions() {
   PortfolioOptions options;
   options.limits = limits;
   options.only = flags.only;
@@ -61,10 +59,15 @@ Solution &Session::solve(mlir::ModuleOp module) {
         showStatus(llvm::formatv("{0:f1} s: {1}", seconds, strategy).str());
       }
     };
+  return options;
+}
 
+Solution &Session::solve(mlir::ModuleOp module) {
+  if (!watchdog)
+    startClock(std::nullopt);
   last = std::make_unique<Solution>();
   llvm::FailureOr<SolvedModule> solved =
-      solveModule(last->context, module, options);
+      solveModule(last->context, module, portfolioOptions());
   rest();
   clearStatus();
   if (failed(solved))

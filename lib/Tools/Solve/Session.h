@@ -10,6 +10,9 @@
 
 namespace chc {
 
+/// The exit status when some property of a program is not proved.
+constexpr int notAllProved = 2;
+
 /// A solved module, with the context that owns its terms.
 struct Solution {
   /// The proof or the counterexample. There must be a verdict.
@@ -33,6 +36,12 @@ public:
   Solution &solve(mlir::ModuleOp module);
   /// Solves `module`, and prints its verdict and what the flags ask for.
   void answer(mlir::ModuleOp module, bool inProlog);
+  /// From now on, passing a limit prints `unknown` with each of `properties`,
+  /// and ends the process with `status`.
+  void guardProperties(ArrayRef<StringRef> properties, int status);
+  /// Decides the properties of the functions in `module`, prints a verdict on
+  /// each, and gives the exit status. These two are in Programs.cpp.
+  int answerProgram(mlir::ModuleOp module, bool wantsModel);
   /// Writes to standard output at once.
   void print(StringRef text);
   /// Stops the clock until the next question.
@@ -47,6 +56,7 @@ public:
 
 private:
   void startClock(std::optional<double> scriptTimeout);
+  PortfolioOptions portfolioOptions();
   void report(Answer verdict, bool wantsEvidence, bool inProlog);
 
   const SolveFlags &flags;

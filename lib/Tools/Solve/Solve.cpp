@@ -1,7 +1,9 @@
 //===- Solve.cpp - Takes the input of chc-solve to a session --------------===//
 
 #include "Session.h"
+#include "chc/Conversion/FuncToCHC.h"
 #include "chc/Frontend/Load/Load.h"
+#include "chc/Frontend/TIP/TIP.h"
 #include "chc/Tools/Startup.h"
 #include "llvm/Support/Errno.h"
 
@@ -93,12 +95,21 @@ void chc::solveAndExit(const SolveFlags &flags) {
   llvm::Expected<InputFile> input = readInputFile(flags.input);
   exitOnError(input.takeError());
   // Each kind of input that has answers of its own branches off here.
-  if (input->format == InputFormat::SmtLib)
+  bool isScript = input->format == InputFormat::SmtLib;
+  if (isScript && !functional::isAboutFunctions(input->contents))
     answerScript(session, *input, flags);
+  // Status 0 would say that all is proved, even if the import is cut short.
+  if (isScript || input->format == InputFormat::OCaml ||
+      (input->format == InputFormat::MLIR &&
+       StringRef(input->contents).contains("cf.assert")))
+    session.guardProperties(StringRef(), notAllProved);
   printDiagnostics(mlirContext, *input);
   mlir::OwningOpRef<mlir::ModuleOp> module = importModule(mlirContext, *input);
   if (!module)
     exitProcess(1);
+  if (functional::holdsFunctions(*module))
+    exitProcess(session.answerProgram(
+        *module, isScript && functional::asksForModel(input->contents)));
   session.answer(*module, input->format == InputFormat::Prolog);
   exitProcess(0);
 }

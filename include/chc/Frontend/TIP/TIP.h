@@ -11,6 +11,9 @@ namespace chc::functional {
 /// has `prove`, or has a recursive definition and another logic than `HORN`.
 bool isAboutFunctions(StringRef text);
 
+/// Whether a script has `get-model`.
+bool asksForModel(StringRef text);
+
 /// Parses, types and specialises such a script. The program's language tells
 /// whether it asks by `prove` or by `check-sat`. In the second case it has all
 /// first-order functions, since a definition that does not terminate may be

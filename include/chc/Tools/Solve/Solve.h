@@ -22,6 +22,8 @@ struct SolveFlags {
   Side only = Side::Both;
   bool useSamples = true;
   std::string solverCommand;
+  bool unboundedIntegers = false;
+  bool assumeTerminating = false;
   std::string certificate;
   bool explain = false;
   bool model = false;

@@ -1,0 +1,1 @@
+chc_library(CHCVerify CHCExplanation CHCProgramCertificate CHCStrategy)
