@@ -228,7 +228,10 @@ void Explorer::leaveBlock(State state) {
     pending.push_back(std::move(state));
     return;
   }
-  for (Term result : *state.operands)
+  SmallVector<Term> results;
+  for (Term operand : *state.operands)
+    flatten(context, operand, results);
+  for (Term result : results)
     if (query.usePatterns && result->sort->isBool() && !result->isVar() &&
         !result->isValue)
       return splitOn(state, result);
