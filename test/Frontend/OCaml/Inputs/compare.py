@@ -4,7 +4,7 @@ Usage: compare.py FUNCTIONS.ml returns|only
 
 With `returns`, each property denies that some calls return OCaml's results, and
 must be refuted. With `only`, each says that they return nothing else, and must
-be proved.
+hold.
 """
 
 import random
