@@ -35,6 +35,7 @@ void ObligationWriter::declareSorts(ArrayRef<Obligation> obligations) {
     llvm::append_range(all.constraints, obligation);
   Problem problem = makeProblem({std::move(all)});
   printer.declare(problem);
+  printer.avoidTesters();
   printer.printDatatypes(os, problem.datatypes);
 }
 
