@@ -6,6 +6,7 @@
 #include "chc/Logic/Polynomial.h"
 #include "chc/Logic/Unify.h"
 #include "llvm/ADT/SmallPtrSet.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 using namespace chc;
 using Kind = Instruction::Kind;
@@ -363,7 +364,18 @@ bool Evaluator::sample(const Query &query, unsigned trials,
 
 bool Evaluator::canSatisfy(const Clause &clause, unsigned trials) {
   std::optional<Query> query = prepare(clause);
-  return query && sample(*query, trials, [](ArrayRef<Term>) { return true; });
+  constexpr unsigned batch = 4;
+  constexpr unsigned workPerTrial = 400;
+  uint64_t limit = ownContext.work() + uint64_t(trials) * workPerTrial;
+  for (unsigned done = 0; query && done < trials; done += batch) {
+    llvm::SaveAndRestore small(testData.keepSmall, done / batch % 2 == 0);
+    if (sample(*query, batch, [](ArrayRef<Term>) { return true; }))
+      return true;
+    if (query->plan.guesswork == 0 ||
+        (done >= trials / 8 + batch && ownContext.work() > limit))
+      break;
+  }
+  return false;
 }
 
 Refutation Evaluator::explain(const Query &query, unsigned position) {

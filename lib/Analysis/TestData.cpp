@@ -109,11 +109,13 @@ Term TestData::pick(Sort sort) {
   if (freshSize != 0 || !sort->isDatatype())
     return generate(sort, below(freshSize + 1));
   Pool &pool = pools[sort];
-  if (!pool.offered.empty() && below(4) == 0)
+  if (!keepSmall && !pool.offered.empty() && below(3) == 0)
     return pool.offered[below(pool.offered.size())];
   static constexpr unsigned sizes[] = {0, 0, 1, 1, 1, 2, 2, 2,
                                        2, 3, 3, 3, 4, 4, 5, 6};
   unsigned slot = below(poolSize);
+  if (keepSmall)
+    slot = slot / std::size(sizes) * std::size(sizes) + below(9);
   pool.generated.resize(poolSize);
   if (!pool.generated[slot])
     pool.generated[slot] = generate(sort, sizes[slot % std::size(sizes)]);

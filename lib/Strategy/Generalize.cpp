@@ -69,9 +69,10 @@ namespace {
 /// Makes one change after another, and keeps those that survive the tests.
 class Generalizer {
 public:
-  Generalizer(Program &program, Conjecture start, unsigned trials)
+  Generalizer(Program &program, Conjecture start, unsigned trials,
+              const Budget &budget)
       : current(std::move(start)), program(program), context(program.context()),
-        trials(trials) {}
+        trials(trials), budget(budget) {}
 
   void dropAtoms(ArrayRef<Atom> order);
   /// Replaces atoms by their invariants. Returns whether it replaced any.
@@ -90,11 +91,13 @@ private:
   Program &program;
   Context &context;
   unsigned trials;
+  const Budget &budget;
 };
 } // namespace
 
 bool Generalizer::accept(Conjecture next) {
-  if (next.body.body.empty() || program.testsSatisfy(next.body, trials))
+  if (next.body.body.empty() || budget.exhausted() ||
+      program.testsSatisfy(next.body, trials))
     return false;
   current = std::move(next);
   return true;
@@ -247,7 +250,8 @@ static Conjecture withFacts(const Program &program, const Clause &clause) {
 }
 
 std::vector<Conjecture> chc::generalize(Program &program,
-                                        const DerivedClause &stuck) {
+                                        const DerivedClause &stuck,
+                                        const Budget &budget) {
   // Atoms that were added carry what a hypothesis taught, so they go last.
   std::vector<Atom> old;
   std::vector<Atom> added;
@@ -273,8 +277,8 @@ std::vector<Conjecture> chc::generalize(Program &program,
       std::reverse(order.begin(), order.end());
     llvm::append_range(order, added);
     for (unsigned trials : {fewTrials, manyTrials}) {
-      Generalizer generalizer(program, withFacts(program, stuck.clause),
-                              trials);
+      Generalizer generalizer(program, withFacts(program, stuck.clause), trials,
+                              budget);
       generalizer.dropAtoms(order);
       generalizer.dropConstraints();
       size_t before = results.size();

@@ -24,8 +24,8 @@ Conjecture conjectureOf(const Program &program, const Clause &clause);
 /// first. Dropping the atom that computes a term generalises that term, and
 /// dropping the atoms of an induction hypothesis leaves what it taught. Terms
 /// and repeated variables are then replaced by new variables.
-std::vector<Conjecture> generalize(Program &program,
-                                   const DerivedClause &stuck);
+std::vector<Conjecture> generalize(Program &program, const DerivedClause &stuck,
+                                   const Budget &budget);
 
 } // namespace chc
 

@@ -90,7 +90,8 @@ bool InductionProver::closeByLemma(Derivation &derivation, ClauseId id,
     Substitution renaming(stuck.clause.vars.size());
     for (auto [i, var] : llvm::enumerate(whole.terms))
       renaming[var->index] = program.context().var(i, var->sort);
-    known->second = generalize(program, stuck);
+    // Half of the work would be of no use, so it may overrun the budget.
+    known->second = generalize(program, stuck, Budget(program.context(), 15));
     for (Conjecture &conjecture : known->second)
       for (Term &term : conjecture.terms)
         term = instantiate(program.context(), term, renaming);

@@ -10,7 +10,7 @@ using namespace chc;
 
 Program::Program(std::shared_ptr<Theory> theory, bool useSamples)
     : owner(std::move(theory)),
-      runner(owner->context(), owner->problem(), {false, 1000, 100}),
+      runner(owner->context(), owner->problem(), {false, 400, 60}),
       useSamples(useSamples) {}
 
 void Program::analyze(ArrayRef<Predicate> roots, const Budget &budget) {
@@ -22,8 +22,7 @@ void Program::analyze(ArrayRef<Predicate> roots, const Budget &budget) {
     if (budget.exhausted() || !llvm::is_contained(wanted, group.front()) ||
         llvm::all_of(group, [&](auto p) { return modeOf(p).outputs == 0; }))
       continue;
-    if (llvm::none_of(group, [&](Predicate p) { return isFunctional(p); }) &&
-        analyzed.insert(group.front()).second)
+    if (llvm::none_of(group, [&](Predicate p) { return isFunctional(p); }))
       proveFunctional(*owner, group, lookup, budget.share(0.3));
     if (!isTotal(group.front()))
       proveTotal(*owner, group, lookup, budget.share(0.3));
@@ -31,7 +30,7 @@ void Program::analyze(ArrayRef<Predicate> roots, const Budget &budget) {
 }
 
 bool Program::testsSatisfy(const Clause &clause, unsigned trials) {
-  constexpr size_t maxMemory = size_t(64) << 20;
+  constexpr size_t maxMemory = size_t(8) << 20;
   if (runner.memory() > maxMemory)
     runner.forget();
   return useSamples && runner.canSatisfy(clause, trials);

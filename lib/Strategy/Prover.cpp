@@ -44,6 +44,7 @@ private:
   void planAbstraction();
   bool concludeDirectly(const Model &model);
   Turn summarize(InvariantLevel level, const Budget &budget);
+  Turn induce(unsigned round, const Budget &budget);
   Turn solveDirectly(unsigned round, const Budget &budget);
   Turn solveDerived(llvm::Expected<std::unique_ptr<Derivation>> derivation,
                     unsigned round, const Budget &budget);
@@ -101,11 +102,12 @@ Campaign::Turn Campaign::summarize(InvariantLevel level, const Budget &budget) {
     return Turn::Won;
   bool ranOut = budget.exhausted();
   // Richer invariants slow every query, so they are kept only where needed.
-  bool lacksTotality = llvm::any_of(problem.predicates, [&](Predicate p) {
-    return program.modeOf(p).outputs != 0 && !program.isTotal(p);
+  bool lacksProofs = llvm::any_of(problem.predicates, [&](Predicate p) {
+    return program.modeOf(p).outputs != 0 &&
+           (!program.isTotal(p) || !program.isFunctional(p));
   });
   if (level <= InvariantLevel::Bounds ||
-      (level == InvariantLevel::Guarded && lacksTotality && !ranOut)) {
+      (level == InvariantLevel::Guarded && lacksProofs && !ranOut)) {
     establishInvariants(theory, found.model);
     program.analyze(problem.predicates, Budget(context, 100));
   }
@@ -119,6 +121,16 @@ Campaign::Turn Campaign::summarize(InvariantLevel level, const Budget &budget) {
                                 formatTerm(theory.totalityOf(p)[0].precondition)
                           : ""));
   return ranOut ? Turn::More : Turn::Over;
+}
+
+Campaign::Turn Campaign::induce(unsigned round, const Budget &budget) {
+  constexpr unsigned maxDepth = 4;
+  unsigned splits = round < 3 ? 2 : 3;
+  for (unsigned depth = std::min(round, 2U);
+       depth <= std::min(round + 1, maxDepth); ++depth)
+    if (induction.proveGoals({depth, splits}, budget))
+      return Turn::Won;
+  return Turn::More;
 }
 
 BackEndOptions Campaign::backEndFor(unsigned round) const {
@@ -274,18 +286,14 @@ void Campaign::plan() {
   if (options.induction)
     tasks.push_back(
         {"induction", 0, 1, [this](unsigned round, const Budget &b) {
-           for (unsigned depth : {0U, 1U, 2U, 3U, 4U})
-             if (depth <= round + 1 && depth + 2 >= std::min(round, 5U) &&
-                 induction.proveGoals({depth, round < 3 ? 2U : 3U}, b))
-               return Turn::Won;
-           return Turn::More;
+           return induce(round, round < 2 ? b : b.share(0.5));
          }});
   summarizeAt(1, 0.5, InvariantLevel::Guarded);
   if (options.abstraction && !theory.problem().datatypes.empty())
     planAbstraction();
   summarizeAt(2, 0.3, InvariantLevel::Polynomial);
   if (options.induction && options.useSamples)
-    tasks.push_back({"lemmas", 1, 2, [this](unsigned, const Budget &budget) {
+    tasks.push_back({"lemmas", 1, 2.5, [this](unsigned, const Budget &budget) {
                        if (!discovery)
                          discovery.emplace(program, induction);
                        return discovery->run(budget) ? Turn::Won : Turn::More;

@@ -69,6 +69,7 @@ public:
   bool sample(const Query &query, unsigned trials,
               llvm::function_ref<bool(ArrayRef<Term>)> found);
   /// Whether `trials` tries find a way to make the body of `clause` true.
+  /// Half of them are on tiny values, and costly ones count for several.
   bool canSatisfy(const Clause &clause, unsigned trials);
   /// Within `found`: the derivation of the present success, if the query was
   /// prepared from the problem's clause at `position`.

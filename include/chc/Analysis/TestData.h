@@ -35,6 +35,8 @@ public:
   /// If set, all new values of an enumeration are the same, and this picks it.
   /// Inputs then agree with each other, as a word and a pattern must.
   std::optional<unsigned> letter;
+  /// Whether `pick` keeps to the smallest values of the pool.
+  bool keepSmall = false;
 
 private:
   enum class Style : uint8_t { Mixed, Narrow, Wide, Rising };

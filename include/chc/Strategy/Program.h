@@ -36,7 +36,7 @@ public:
   Program(std::shared_ptr<Theory> theory, bool useSamples);
 
   /// Tries to prove `roots` and their callees functional and total, where that
-  /// is not yet done. New invariants may let a totality proof succeed.
+  /// is not yet done. New invariants may let a proof succeed.
   void analyze(ArrayRef<Predicate> roots, const Budget &budget);
   void analyze(const Budget &budget) {
     analyze(owner->problem().predicates, budget);
@@ -98,7 +98,7 @@ private:
   std::shared_ptr<Theory> owner;
   Evaluator runner;
   bool useSamples;
-  llvm::DenseSet<Predicate> analyzed;
+
   std::map<std::pair<Predicate, SmallVector<Term, 4>>, Cases> knownCases;
 };
 
