@@ -201,12 +201,15 @@ TEST(Refutation, NeedsGroundSpecifiedStepsToFalse) {
                     "does not derive false"));
 
   Check check(unsat);
-  Refutation steps = check.result.refutation;
-  steps.pop_back();
-  EXPECT_EQ(
-      llvm::toString(
-          checkRefutation(check.context, check.problem, steps).takeError()),
-      "the last step does not derive false");
+  ArrayRef<GroundStep> steps = check.result.refutation;
+  auto complaint = [&](ArrayRef<GroundStep> some) {
+    return llvm::toString(
+        checkRefutation(check.context, check.problem, some.vec()).takeError());
+  };
+  EXPECT_EQ(complaint(steps.drop_back()),
+            "the last step does not derive false");
+  EXPECT_EQ(complaint(steps.drop_front()),
+            "step 0: no earlier step derives sum([],0)");
 }
 
 TEST(Reader, RefusesWhatIsMalformed) {

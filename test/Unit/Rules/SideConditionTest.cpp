@@ -194,6 +194,14 @@ TEST(Total, NeedsAMeasureThatIsBoundedBelow) {
                  "not proved total");
 }
 
+TEST(Total, NeedsAMeasureThatFallsAndNeverRises) {
+  string claims = "(continue (total fall (in) (= ?0 1) (?0))"
+                  "(total fall (in) (= ?0 2) (?0)) (add 1 fall (in) (1))";
+  EXPECT_ACCEPTED(claims + ")");
+  EXPECT_REFUSED(claims + "(add 0 fall (in) (1)))", "descent");
+  EXPECT_REFUSED(claims + "(add 0 fall (in) (2)))", "descent");
+}
+
 TEST(Total, AnUnfinishedClaimServesOnlyClaims) {
   EXPECT_REFUSED(lemma(claimLen + defineLen + "(add 3 len (in out) (?0))"),
                  "not proved total");
@@ -278,6 +286,8 @@ TEST(Steps, NeedOperandsThatExist) {
 
 TEST(Define, NeedsWellSortedAtomsOfTheProgram) {
   EXPECT_REFUSED(lemma(defineLen + "(define e () () ((d 0)) ())"),
+                 "not a predicate of the program");
+  EXPECT_REFUSED(lemma(defineLen + "(functional f d (out))"),
                  "not a predicate of the program");
   EXPECT_REFUSED(lemma("(define d () () ((len 0 0)) ())"), "do not fit");
   EXPECT_REFUSED(lemma("(define d () () ((len nil)) ())"), "do not fit");
