@@ -26,6 +26,13 @@ unsigned ModeChooser::install(Assignment &modes) {
   return guesswork;
 }
 
+static bool isEnumeration(Sort sort) {
+  return sort->isDatatype() &&
+         llvm::all_of(sort->constructors, [](const Constructor *each) {
+           return each->fields.empty();
+         });
+}
+
 /// Scores the installed mode of `predicate`. Best is a function, even a partial
 /// one; then a relation that always has an answer; then a mere test.
 unsigned ModeChooser::test(Predicate predicate, Mode mode) {
@@ -35,6 +42,9 @@ unsigned ModeChooser::test(Predicate predicate, Mode mode) {
   TestData &data = evaluator.data();
   unsigned unique = 0;
   unsigned several = 0;
+  bool givesEnumerations = true;
+  for (auto [i, sort] : llvm::enumerate(predicate->sorts))
+    givesEnumerations &= mode.isInput(i) || isEnumeration(sort);
   for (unsigned trial = 0; trial < trials; ++trial) {
     SmallVector<Term> inputs;
     for (auto [i, sort] : llvm::enumerate(predicate->sorts))
@@ -45,6 +55,9 @@ unsigned ModeChooser::test(Predicate predicate, Mode mode) {
     // A cycle may hide further answers.
     unsigned cycles = evaluator.cycles;
     size_t answers = evaluator.call(predicate, inputs).size();
+    // A call keeps only three answers, where guessing could reach them all.
+    if (answers >= 3 && givesEnumerations)
+      return 0;
     answers *= evaluator.cycles == cycles ? 1 : 2;
     unique += answers == 1 ? 1 : 0;
     several += answers > 1 ? 1 : 0;
