@@ -48,6 +48,7 @@ Search &Refuter::addSearch(std::optional<Selection> selection) {
 }
 
 std::optional<Refutation> Refuter::run(Budget budget) {
+
   // Most false problems fall before modes are worth their cost.
   Search &first = addSearch(Selection{.newest = true});
   std::optional<Refutation> found =
@@ -65,7 +66,7 @@ std::optional<Refutation> Refuter::run(Budget budget) {
 
   auto shrunk = [&](double turn) {
     return shrink(program, residuals, std::move(*found),
-                  budget.atMost(std::clamp(turn, 5.0, 50.0)));
+                  budget.atMost(std::clamp(turn, 10.0, 50.0)));
   };
   for (double turn = 1; !budget.exhausted(); turn = std::min(turn * 1.5, 50.)) {
     if (options.useSamples &&

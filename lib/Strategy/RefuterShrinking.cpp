@@ -29,28 +29,34 @@ std::optional<Refutation> chc::checkAndPrune(Context &context,
   return result;
 }
 
-/// Appends the values that lack a part of `value`, or have a smaller number.
-static void collectSmaller(Context &context, Term value,
-                           std::vector<Term> &result) {
-  if (value->is(Op::Int) && value->value() != 0) {
-    result.push_back(context.integer(0));
-    if (abs(value->value()) > 1)
-      result.push_back(context.integer(value->value() / 2));
-  }
+/// Offers `accept` the values that lack a part of `value` or have a smaller
+/// number, large cuts first, until it returns true.
+static bool anySmaller(Context &context, Term value,
+                       llvm::function_ref<bool(Term)> accept) {
+  if (value->is(Op::Int) && value->value() != 0)
+    return accept(context.integer(0)) ||
+           (abs(value->value()) > 1 &&
+            accept(context.integer(value->value() / 2)));
   if (!value->is(Op::Construct))
-    return;
-  for (Term arg : value->args())
-    if (arg->sort == value->sort)
-      result.push_back(arg);
-  for (auto [i, arg] : llvm::enumerate(value->args())) {
-    size_t start = result.size();
-    collectSmaller(context, arg, result);
+    return false;
+  auto isPart = [&](Term arg) { return arg->sort == value->sort; };
+  SmallVector<Term> spine{value};
+  while (llvm::any_of(spine.back()->args(), isPart))
+    spine.push_back(*llvm::find_if(spine.back()->args(), isPart));
+  for (size_t cut = spine.size() / 2; cut > 1; cut /= 2)
+    if (accept(spine[cut]))
+      return true;
+  if (llvm::any_of(llvm::make_filter_range(value->args(), isPart), accept))
+    return true;
+  for (unsigned i = 0; i < value->numArgs; ++i) {
     SmallVector<Term, 4> args(value->args());
-    for (Term &part : llvm::drop_begin(result, start)) {
-      args[i] = part;
-      part = context.rebuild(value, args);
-    }
+    if (anySmaller(context, value->arg(i), [&](Term part) {
+          args[i] = part;
+          return accept(context.rebuild(value, args));
+        }))
+      return true;
   }
+  return false;
 }
 
 /// The variables of `clause` that no body atom computes, and that do not just
@@ -107,24 +113,22 @@ Refutation chc::shrink(Program &program, ResidualSolver &residuals,
   auto improve = [&](unsigned var) {
     ArrayRef<GroundStep> tail = ArrayRef(steps).take_back(length);
     std::vector<Term> values = tail[0].values;
-    std::vector<Term> smaller;
-    if (values[var]->weight <= 500)
-      collectSmaller(program.context, values[var], smaller);
-    for (Term value : smaller) {
+    auto accept = [&](Term value) {
       if (budget.exhausted())
-        break;
+        return true;
       values[var] = value;
       std::optional<Refutation> next =
           replay(program, residuals, tail, inputs, values, budget.share(0.2));
-      if (next && next->size() <= steps.size() && next->size() >= length &&
-          (*next)[next->size() - length].clause == tail[0].clause) {
-        steps = std::move(*next);
-        return true;
-      }
-    }
-    return false;
+      if (!next || next->size() > steps.size() || next->size() < length ||
+          (*next)[next->size() - length].clause != tail[0].clause)
+        return false;
+      steps = std::move(*next);
+      return true;
+    };
+    return values[var]->weight <= 2000 &&
+           anySmaller(program.context, values[var], accept);
   };
-  while (llvm::any_of(inputs, improve)) {
-  }
+  for (bool changed = true; changed && !budget.exhausted();)
+    changed = llvm::any_of(inputs, improve);
   return steps;
 }
