@@ -171,7 +171,7 @@ bool InductionAttempt::solve(Branch branch, Effort effort) {
     if (std::optional<Step> guard = saturation.findGuard(next.id)) {
       if (solveCases(next, *guard, effort))
         return true;
-    } else if ((isFirst && saturation.close(next)) ||
+    } else if ((isFirst && saturation.close(next, 0.5)) ||
                (isFirst ? solveStuck(next, effort)
                         : prover.closeByLemma(*derivation, next.id,
                                               {effort.depth - 1, effort.splits},
@@ -198,7 +198,7 @@ InductionAttempt::Outcome InductionAttempt::run(Effort effort) {
     return Outcome::Open;
   Branch branch{opened->empty() ? 0 : opened->front()};
   if (opened->empty() || saturation.simplify(branch) ||
-      saturation.close(branch)) {
+      saturation.close(branch, 0.25)) {
     bool usedHypothesis = !derivation->openClauses().empty();
     if (!establish())
       return Outcome::Open;

@@ -70,6 +70,11 @@ std::vector<Match> Lemma::suggest(const Clause &clause) const {
   std::vector<Match> matches;
   for (ArrayRef<unsigned> trigger : triggers)
     llvm::append_range(matches, body.find(clause, trigger));
+  // A sum does not determine its parts.
+  llvm::erase_if(matches, [&](const Match &match) {
+    return llvm::any_of(body.inputs(),
+                        [&](Term var) { return !match.terms[var->index]; });
+  });
   return matches;
 }
 

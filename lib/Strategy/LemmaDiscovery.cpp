@@ -23,6 +23,19 @@ LemmaDiscovery::LemmaDiscovery(Program &program, InductionProver &prover)
 
 LemmaDiscovery::~LemmaDiscovery() = default;
 
+/// Whether a body has arithmetic, constants or one variable twice among the
+/// inputs of an atom. Such laws are many, and are seldom the ones needed.
+static bool isSpecial(const Program &program, const Clause &body) {
+  return llvm::any_of(body.body, [&](const Atom &atom) {
+    SmallVector<Term, 4> inputs = program.inputs(atom);
+    return llvm::any_of(inputs, [&](Term input) {
+      return (input->sort->isInt() && !input->isVar()) ||
+             (input->is(Op::Construct) && input->weight > 3) ||
+             llvm::count(inputs, input) > 1;
+    });
+  });
+}
+
 /// Adds the next batch of conjectures, if there is one.
 bool LemmaDiscovery::conjecture(const Budget &budget) {
   constexpr unsigned maxSize = 9;
@@ -38,6 +51,9 @@ bool LemmaDiscovery::conjecture(const Budget &budget) {
     return false;
   TRACE("size " << enumerator->size() << ": " << bodies.size()
                 << " conjectures");
+  std::stable_partition(bodies.begin(), bodies.end(), [&](const Clause &body) {
+    return !isSpecial(program, body);
+  });
   for (Clause &body : bodies)
     fresh.push_back({std::move(body)});
   return true;
@@ -69,9 +85,10 @@ bool LemmaDiscovery::settle(Candidate &candidate, const Budget &budget) {
   unsigned attempts = ++candidate.attempts;
   candidate.numLemmas = prover.numLemmas();
   InductionProver::Effort effort{std::min(attempts, 3U), 2};
-  return prover.prove(candidate.body, effort,
-                      budget.atMost(6.0 * attempts * attempts)) !=
-         Outcome::Open;
+  return prover.prove(
+             candidate.body, effort,
+             budget.atMost((isSpecial(program, candidate.body) ? 2 : 8) *
+                           attempts * attempts)) != Outcome::Open;
 }
 
 /// Spends at most about a third of the time on the goals.
@@ -98,8 +115,13 @@ bool LemmaDiscovery::run(const Budget &budget) {
         return true;
     }
     Budget again = budget.share(0.3);
+    llvm::stable_sort(postponed, [](const Candidate &a, const Candidate &b) {
+      return a.attempts < b.attempts;
+    });
     llvm::erase_if(postponed, [&](Candidate &candidate) {
-      return !again.exhausted() && candidate.numLemmas != prover.numLemmas() &&
+      return !again.exhausted() &&
+             (candidate.attempts == 1 ||
+              candidate.numLemmas != prover.numLemmas()) &&
              settle(candidate, again);
     });
     if (retryGoals(budget, /*force=*/true))

@@ -113,6 +113,7 @@ Program::caseOf(const Atom &generic, unsigned numVars, const Clause &rule) {
                                     return occursIn(var, t);
                                   }))
       result.splits.push_back(var->index);
+result.grows |= var->sort->isRecursive() && value && value->is(Op::Construct) && !value->isGround();
   }
   return result;
 }
@@ -171,17 +172,20 @@ Unfolding Program::inspect(const Clause &clause, const Atom &atom,
 
   Unfolding result{Unfolding::Kind::Determinate, {}};
   unsigned numCases = 0;
+bool grows = false;
   for (const Case &next : known.cases) {
     if (inContext && known.cases.size() > 1 &&
         rulesOut(*owner, clause, instantiate(context(), next.guard, vars)))
       continue;
     ++numCases;
+grows |= next.grows;
     for (unsigned var : next.splits)
       if (!llvm::is_contained(result.splits, vars[var]))
         result.splits.push_back(vars[var]);
   }
-  if (numCases <= 1)
-    return result;
+  // A result alone may show that an input has one more element, and go on
+// showing it for ever.
+if (numCases <= 1 && (!grows || known.consumesConstructor)) return result;
   if (!known.consumesConstructor)
     result.kind = Unfolding::Kind::Blocked;
   else if (llvm::any_of(result.splits,
@@ -218,14 +222,14 @@ std::optional<Survivor> Program::unfoldDeterminate(Derivation &derivation,
 }
 
 Survivor Program::reduce(Derivation &derivation, ClauseId id) {
-  constexpr unsigned maxSteps = 300;
+  Budget budget(context(), /*milliseconds=*/5);
   constexpr size_t maxAtoms = 80;
-  for (unsigned steps = 0;; ++steps) {
+  for (;;) {
     Survivor merged = mergeAll(derivation, id);
     if (!merged)
       return std::nullopt;
     id = *merged;
-    if (steps == maxSteps || derivation[id].clause.body.size() > maxAtoms)
+    if (budget.exhausted() || derivation[id].clause.body.size() > maxAtoms)
       return prune(derivation, id);
     std::optional<Survivor> next = unfoldDeterminate(derivation, id, false);
     if (!next && !prune(derivation, id))

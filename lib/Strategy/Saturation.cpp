@@ -2,6 +2,7 @@
 
 #include "Saturation.h"
 #include "chc/Logic/Simplify.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 using namespace chc;
 
@@ -135,9 +136,15 @@ Saturation::suggestHypotheses(const Branch &branch) const {
       return match.terms[var->index] == derived.origin[var->index];
     });
   };
+  // Two atoms that match the same one give a needlessly special instance.
+  auto coverage = [](const Match &match) {
+    return llvm::count_if(match.atoms, [&](unsigned atom) {
+      return atom != Match::missing && llvm::count(match.atoms, atom) == 1;
+    });
+  };
   llvm::stable_sort(matches, [&](const Match &a, const Match &b) {
-    return std::tuple(a.numMatched(), numSmaller(a), numKept(a)) >
-           std::tuple(b.numMatched(), numSmaller(b), numKept(b));
+    return std::tuple(coverage(a), numSmaller(a), numKept(a)) >
+           std::tuple(coverage(b), numSmaller(b), numKept(b));
   });
   Branch seen = branch;
   std::vector<Suggestion> suggestions;
@@ -210,12 +217,14 @@ bool Saturation::saturate(Branch branch, ArrayRef<const Lemma *> allowed,
          });
 }
 
-bool Saturation::close(const Branch &branch) {
+bool Saturation::close(const Branch &branch, double share) {
   constexpr unsigned rounds = 3;
   constexpr unsigned splits = 3;
   size_t mark = derivation.mark();
+  double allowance = budget.remaining() * share;
   auto succeeds = [&](ArrayRef<const Lemma *> allowed) {
     derivation.rollback(mark);
+    llvm::SaveAndRestore limited(budget, Budget(program.context(), allowance));
     return saturate(branch, allowed, rounds, splits);
   };
   if (!succeeds(lemmas)) {

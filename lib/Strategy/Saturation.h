@@ -48,8 +48,8 @@ public:
   bool use(Branch &branch, ArrayRef<Suggestion> suggestions);
   /// Rewrites with all lemmas in all directions for a few rounds, keeping both
   /// sides, so that no order of terms is needed and none can loop. Changes
-  /// nothing unless it closes the branch.
-  bool close(const Branch &branch);
+  /// nothing unless it closes the branch with this share of the budget.
+  bool close(const Branch &branch, double share);
 
   /// A step that tells apart the cases of a condition, if the clause has one.
   std::optional<Step> findGuard(ClauseId id);
@@ -66,7 +66,7 @@ private:
   Derivation &derivation;
   const std::vector<const Lemma *> &lemmas;
   const Lemma &hypothesis;
-  const Budget &budget;
+  Budget budget;
 };
 
 } // namespace chc
