@@ -82,6 +82,18 @@ std::optional<Step> InductionAttempt::findUnblocking(ClauseId id) const {
   return best;
 }
 
+/// Whether unfolding splits an input of the definition that is still whole.
+bool InductionAttempt::splitsInput(ClauseId id, const Step &unfold) const {
+  const DerivedClause &derived = (*derivation)[id];
+  const Atom &atom = derived.clause.body[std::get<step::Unfold>(unfold).atom];
+  SmallVector<Term, 2> splits =
+      program.inspect(derived.clause, atom, /*inContext=*/false).splits;
+  return llvm::any_of(hypothesis.pattern().inputs(), [&](Term input) {
+    return input->sort->isRecursive() &&
+           llvm::is_contained(splits, derived.origin[input->index]);
+  });
+}
+
 /// Sets of instances to try, each with one instance for each recursive call.
 std::vector<std::vector<Suggestion>>
 InductionAttempt::chooseHypotheses(const Branch &branch) const {
@@ -144,6 +156,12 @@ bool InductionAttempt::solveStuck(const Branch &branch, Effort effort) {
         !split && !splits.empty())
       split = splits.front();
   }
+  // Splitting another input of the definition is part of the same induction.
+  if (unblocks && effort.depth > 0 && splitsInput(branch.id, *split))
+    return solveCases(branch, *split, {effort.depth, effort.splits - 1}) ||
+           (!refuted &&
+            prover.closeByLemma(*derivation, branch.id,
+                                {effort.depth - 1, effort.splits}, budget));
   if (split &&
       solveCases(branch, *split,
                  {0, unblocks ? effort.splits - 1 : (effort.splits - 1) / 2}))

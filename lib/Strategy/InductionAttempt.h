@@ -24,6 +24,7 @@ public:
 private:
   std::vector<Step> chooseSplits(ClauseId id) const;
   std::optional<Step> findUnblocking(ClauseId id) const;
+  bool splitsInput(ClauseId id, const Step &unfold) const;
   bool solveCases(const Branch &branch, const Step &split, Effort effort);
   bool solve(Branch branch, Effort effort);
   bool solveStuck(const Branch &branch, Effort effort);

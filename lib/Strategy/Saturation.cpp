@@ -193,17 +193,15 @@ bool Saturation::saturate(Branch branch, ArrayRef<const Lemma *> allowed,
                       [&](const Suggestion &a, const Suggestion &b) {
                         return cost(a) < cost(b);
                       });
-    std::vector<Suggestion> hypotheses = suggestHypotheses(branch);
-    hypotheses.resize(std::min<size_t>(hypotheses.size(), 3));
-    suggestions.insert(suggestions.begin(), hypotheses.begin(),
-                       hypotheses.end());
     ClauseId before = branch.id;
-    if (use(branch, suggestions))
+    if (use(branch, suggestions) || (branch.id != before && reduce(branch)))
+      return true;
+    ClauseId rewritten = branch.id;
+    if (use(branch, ArrayRef(suggestHypotheses(branch)).take_front(2)) ||
+        (branch.id != rewritten && reduce(branch)))
       return true;
     if (branch.id == before)
       break;
-    if (reduce(branch))
-      return true;
   }
 
   std::optional<Step> guard =
