@@ -9,10 +9,13 @@ using llvm::Error;
 namespace {
 class Abstraction {
 public:
-  Abstraction(Program &program, ArrayRef<Predicate> folds, const Budget &budget)
-      : program(program), context(program.context()), folds(folds),
-        budget(budget),
-        derivation(std::make_unique<Derivation>(program.theory())) {}
+  Abstraction(Program &program, ArrayRef<Predicate> plain,
+              ArrayRef<Predicate> linked, const Budget &budget)
+      : program(program), context(program.context()), folds(plain),
+        numPlain(plain.size()), budget(budget),
+        derivation(std::make_unique<Derivation>(program.theory())) {
+    llvm::append_range(folds, linked);
+  }
   llvm::Expected<std::unique_ptr<Derivation>> run();
 
 private:
@@ -29,7 +32,7 @@ private:
                           [](Term t) { return !t->sort->isBasic(); });
   }
   SmallVector<unsigned, 2> slotsOf(Predicate fold) const;
-  const Summary &summaryOf(Predicate subject, Sort sort);
+  const Summary &summaryOf(Predicate subject, Sort sort, size_t numFolds);
   std::vector<Parameters> parametersIn(ClauseId id) const;
   ClauseId foldWith(ClauseId id, const Summary &summary, ArrayRef<Term> args,
                     const Parameters &parameters);
@@ -39,11 +42,13 @@ private:
 
   Program &program;
   Context &context;
-  ArrayRef<Predicate> folds;
+  /// The linked ones come last.
+  std::vector<Predicate> folds;
+  size_t numPlain;
   const Budget &budget;
   std::unique_ptr<Derivation> derivation;
   SmallVector<Sort, 2> parameterSorts;
-  std::map<std::pair<Predicate, Sort>, Summary> summaries;
+  std::map<std::tuple<Predicate, Sort, size_t>, Summary> summaries;
   llvm::DenseMap<Predicate, unsigned> firstParameter;
   std::deque<ClauseId> pending;
   unsigned numClauses = 0;
@@ -68,9 +73,10 @@ SmallVector<unsigned, 2> Abstraction::slotsOf(Predicate fold) const {
 }
 
 /// The definition for the predicate `subject`, or for the datatype `sort`.
-const Abstraction::Summary &Abstraction::summaryOf(Predicate subject,
-                                                   Sort sort) {
-  if (auto known = summaries.find({subject, sort}); known != summaries.end())
+const Abstraction::Summary &Abstraction::summaryOf(Predicate subject, Sort sort,
+                                                   size_t numFolds) {
+  if (auto known = summaries.find({subject, sort, numFolds});
+      known != summaries.end())
     return known->second;
   Clause clause;
   SmallVector<Term, 4> args;
@@ -87,7 +93,7 @@ const Abstraction::Summary &Abstraction::summaryOf(Predicate subject,
     parameters.push_back(clause.addVar(context, parameterSort, "P"));
   clause.head.args.append(parameters);
   for (Term value : args)
-    for (Predicate fold : folds) {
+    for (Predicate fold : ArrayRef(folds).take_front(numFolds)) {
       Atom atom = makeGenericAtom(context, fold);
       if (valueOf(atom)->sort != value->sort)
         continue;
@@ -108,7 +114,8 @@ const Abstraction::Summary &Abstraction::summaryOf(Predicate subject,
   ClauseId id = cantFail(derivation->apply(step::Define{clause})).front();
   Step first = subject ? Step(step::Unfold{id, 0}) : step::Cases{id, args[0]};
   llvm::append_range(pending, cantFail(derivation->apply(first)));
-  return summaries.try_emplace({subject, sort}, program, clause).first->second;
+  return summaries.try_emplace({subject, sort, numFolds}, program, clause)
+      .first->second;
 }
 
 /// The values at which the parameters matter: those of the clause's own
@@ -180,12 +187,20 @@ ClauseId Abstraction::foldWith(ClauseId id, const Summary &summary,
 
 /// Says of each value what holds of the folds of all values.
 ClauseId Abstraction::foldValues(ClauseId id, ArrayRef<Term> values) {
+  ArrayRef<Atom> atoms = (*derivation)[id].clause.body;
+  bool hasLinked = llvm::any_of(atoms, [&](const Atom &atom) {
+    return llvm::is_contained(ArrayRef(folds).drop_front(numPlain),
+                              atom.predicate);
+  });
   for (const Parameters &parameters : parametersIn(id))
     for (Term value : values)
-      if (llvm::any_of((*derivation)[id].clause.body, [&](const Atom &atom) {
-            return isFold(atom) && valueOf(atom) == value;
+      if (llvm::any_of(atoms, [&](const Atom &atom) {
+            return occursIn(value, valueOf(atom));
           }))
-        id = foldWith(id, summaryOf(nullptr, value->sort), value, parameters);
+        id = foldWith(id,
+                      summaryOf(nullptr, value->sort,
+                                hasLinked ? folds.size() : numPlain),
+                      value, parameters);
   return id;
 }
 
@@ -250,8 +265,9 @@ Error Abstraction::abstract(ClauseId id) {
       continue;
     drop.atoms.push_back(i);
     for (const Parameters &parameters : instances)
-      drop.clause = foldWith(drop.clause, summaryOf(atom.predicate, nullptr),
-                             atom.args, parameters);
+      drop.clause =
+          foldWith(drop.clause, summaryOf(atom.predicate, nullptr, numPlain),
+                   atom.args, parameters);
   }
   Survivor rest =
       drop.atoms.empty() ? id : advance(*derivation, drop.clause, drop);
@@ -259,7 +275,7 @@ Error Abstraction::abstract(ClauseId id) {
     return Error::success();
   SmallVector<Term> leaves = (*derivation)[*rest].clause.usedVars();
   llvm::erase_if(leaves, [](Term var) { return !var->sort->isRecursive(); });
-  return expand(*rest, leaves);
+  return expand(foldValues(*rest, leaves), leaves);
 }
 
 llvm::Expected<std::unique_ptr<Derivation>> Abstraction::run() {
@@ -282,6 +298,6 @@ llvm::Expected<std::unique_ptr<Derivation>> Abstraction::run() {
 
 llvm::Expected<std::unique_ptr<Derivation>>
 chc::abstractByCatamorphisms(Program &program, ArrayRef<Predicate> folds,
-                             const Budget &budget) {
-  return Abstraction(program, folds, budget).run();
+                             const Budget &budget, ArrayRef<Predicate> linked) {
+  return Abstraction(program, folds, linked, budget).run();
 }

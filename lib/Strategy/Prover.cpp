@@ -11,6 +11,8 @@
 #include "chc/Strategy/LemmaDiscovery.h"
 #include "chc/Strategy/Normalize.h"
 
+#include <set>
+
 using namespace chc;
 
 namespace {
@@ -32,6 +34,8 @@ public:
 
 private:
   enum class Turn : uint8_t { Won, More, Over };
+  /// Which of the problem's catamorphisms an abstraction has.
+  enum class OwnFolds : uint8_t { OfGoals, All, Linked };
   struct Task {
     StringRef name;
     unsigned firstRound;
@@ -48,9 +52,8 @@ private:
   Turn solveDirectly(unsigned round, const Budget &budget);
   Turn solveDerived(llvm::Expected<std::unique_ptr<Derivation>> derivation,
                     unsigned round, const Budget &budget);
-  Turn abstract(bool goalsOnly, ArrayRef<Template> templates, unsigned round,
+  Turn abstract(OwnFolds own, ArrayRef<Template> templates, unsigned round,
                 const Budget &budget);
-  BackEndOptions backEndFor(unsigned round) const;
 
   const ProverOptions &options;
   Program program;
@@ -59,13 +62,13 @@ private:
   Catamorphisms catamorphisms;
   std::optional<LemmaDiscovery> discovery;
   std::vector<Task> tasks;
-  /// For each set of folds: the last round in which it was tried.
-  std::map<std::vector<Predicate>, unsigned> triedFolds;
+  std::set<std::vector<Predicate>> triedFolds;
 };
 } // namespace
 
-/// Spacer is slow to start, so it waits for this round.
+/// Spacer is slow to start, so it waits for these rounds.
 static constexpr unsigned spacerRound = 3;
+static constexpr unsigned lateSpacerRound = 5;
 
 bool Campaign::testsRefute(unsigned trials) {
   return llvm::any_of(theory.index().goals(), [&](unsigned goal) {
@@ -133,13 +136,10 @@ Campaign::Turn Campaign::induce(unsigned round, const Budget &budget) {
   return Turn::More;
 }
 
-BackEndOptions Campaign::backEndFor(unsigned round) const {
-  return {{}, round >= spacerRound, options.solverCommand};
-}
-
 Campaign::Turn Campaign::solveDirectly(unsigned round, const Budget &budget) {
-  HornResult result = findModel(program.context(), theory.solver(),
-                                theory.problem(), backEndFor(round), budget);
+  HornResult result =
+      findModel(program.context(), theory.solver(), theory.problem(),
+                {{}, round >= spacerRound, options.solverCommand}, budget);
   if (result.answer == Answer::Sat && concludeDirectly(result.model))
     return Turn::Won;
   return result.answer == Answer::Unknown &&
@@ -185,7 +185,8 @@ Campaign::solveDerived(llvm::Expected<std::unique_ptr<Derivation>> derivation,
   if (options.useSamples)
     samples =
         sampleDefinitions(program, **derivation, 16U << std::min(round, 4U));
-  BackEndOptions backEnd = backEndFor(round);
+  // Most abstractions are too weak, which Spacer takes long to find out.
+  BackEndOptions backEnd{{}, round >= lateSpacerRound, options.solverCommand};
   backEnd.invariants.samples = &samples;
   HornResult result =
       findModel(program.context(), theory.solver(), derived, backEnd, budget);
@@ -193,22 +194,24 @@ Campaign::solveDerived(llvm::Expected<std::unique_ptr<Derivation>> derivation,
   if (result.answer == Answer::Sat &&
       !llvm::errorToBool(theory.conclude(*derivation, result.model)))
     return Turn::Won;
-  return result.answer == Answer::Unknown &&
-                 (result.ranOut || round < spacerRound)
-             ? Turn::More
-             : Turn::Over;
+  return result.answer == Answer::Unknown && result.ranOut ? Turn::More
+                                                           : Turn::Over;
 }
 
-Campaign::Turn Campaign::abstract(bool goalsOnly, ArrayRef<Template> templates,
+Campaign::Turn Campaign::abstract(OwnFolds own, ArrayRef<Template> templates,
                                   unsigned round, const Budget &budget) {
-  std::vector<Predicate> folds = catamorphisms.fromProblem(goalsOnly);
+  std::vector<Predicate> folds =
+      catamorphisms.fromProblem(own == OwnFolds::OfGoals);
+  std::vector<Predicate> linked;
+  if (own == OwnFolds::Linked)
+    std::swap(folds, linked);
   for (Template kind : templates)
     llvm::append_range(
         folds, catamorphisms.fromTemplate(kind, Budget(program.context(), 50)));
-  if (folds.empty() || !triedFolds.try_emplace(folds, tasks.size()).second)
+  if (folds.empty() || !triedFolds.insert(folds).second)
     return Turn::Over;
-  Turn turn = solveDerived(abstractByCatamorphisms(program, folds, budget),
-                           round, budget);
+  Turn turn = solveDerived(
+      abstractByCatamorphisms(program, folds, budget, linked), round, budget);
   if (turn == Turn::More)
     triedFolds.erase(folds);
   return turn;
@@ -238,31 +241,43 @@ void Campaign::planAbstraction() {
                            budget);
                      }});
   };
-  auto abstractBy = [&](unsigned firstRound, double share, bool goalsOnly,
+  auto abstractBy = [&](unsigned firstRound, double share, OwnFolds own,
                         const std::vector<Template> &templates) {
     tasks.push_back({"catamorphisms", firstRound, share,
                      [=, this](unsigned round, const Budget &budget) {
-                       return abstract(goalsOnly, templates, round, budget);
+                       return abstract(own, templates, round, budget);
                      }});
   };
   bool isEquational = comparesDatatypes(program);
   eliminate(isEquational ? 3 : 1, {});
   if (isEquational)
     return;
-  abstractBy(0, 0.6, true, {});
-  abstractBy(1, 0.3, false, {});
-  abstractBy(1, 0.3, true, {Template::Size});
-  abstractBy(2, 0.3, true, {Template::First});
-  abstractBy(2, 0.3, true, {Template::Count});
-  abstractBy(2, 1, true, {Template::Rising});
-  abstractBy(2, 0.5, true, {Template::Bounds});
-  abstractBy(3, 0.5, true, {Template::Heap});
-  abstractBy(3, 0.3, true, {Template::Size, Template::Sum});
-  abstractBy(3, 0.3, false, {Template::Size, Template::Bounds});
-  abstractBy(4, 0.3, true, {Template::Falling});
-  abstractBy(4, 0.2, false, {Template::Height, Template::Size});
-  abstractBy(4, 0.2, false,
-             {Template::Member, Template::First, Template::Last});
+  using enum OwnFolds;
+  using enum Template;
+  abstractBy(0, 0.6, OfGoals, {});
+  abstractBy(1, 0.3, All, {});
+  abstractBy(1, 0.3, OfGoals, {Size});
+  // A template is worth its cost if it resembles a catamorphism of the problem,
+  // which may be missing for another datatype, or may need help to be
+  // inductive.
+  bool hasTest = false;
+  bool hasNumber = false;
+  for (Predicate fold : catamorphisms.fromProblem(/*goalsOnly=*/false))
+    for (Term result :
+         program.outputs(makeGenericAtom(program.context(), fold)))
+      (result->sort->isBool() ? hasTest : hasNumber) = true;
+  unsigned numberRound = hasNumber ? 1 : 4;
+  unsigned testRound = hasTest ? 2 : 4;
+  abstractBy(numberRound, 0.3, Linked, {Count});
+  abstractBy(numberRound, 0.3, Linked, {Sum, Size});
+  abstractBy(testRound, 1.5, Linked, {Rising});
+  abstractBy(testRound, 0.3, OfGoals, {First});
+  abstractBy(testRound + 1, 0.3, OfGoals, {Bounds});
+  abstractBy(testRound + 1, 0.3, Linked, {Heap, Rising});
+  abstractBy(testRound + 1, 0.3, Linked, {Falling});
+  abstractBy(4, 0.2, All, {Size, Bounds});
+  abstractBy(4, 0.1, All, {Height, Size});
+  abstractBy(4, 0.1, All, {Member, First, Last});
   eliminate(2, {.constraints = false, .unfoldingChoice = 1});
   eliminate(2, {.matchingChoice = 1});
 }
@@ -282,7 +297,7 @@ void Campaign::plan() {
     tasks.push_back({"integers", 0, 2, [this](unsigned round, const Budget &b) {
                        return solveDirectly(round, b);
                      }});
-  summarizeAt(0, 4, InvariantLevel::Bounds);
+
   if (options.induction)
     tasks.push_back(
         {"induction", 0, 1, [this](unsigned round, const Budget &b) {
@@ -305,6 +320,9 @@ bool Campaign::playRound(unsigned round, double milliseconds,
   if (tasks.empty()) {
     for (const Clause &clause : theory.problem().clauses)
       TRACE(formatClause(clause));
+    options.announce("invariants");
+    if (summarize(InvariantLevel::Bounds, budget.atMost(40)) == Turn::Won)
+      return true;
     plan();
   }
   for (Task &task : tasks) {

@@ -49,11 +49,12 @@ private:
 
 /// Derives clauses without datatypes. There is one definition for each
 /// predicate, which holds its atom and `folds` of each datatype argument, and
-/// one for each datatype. Fails only if the budget runs out, or the clauses
-/// become too many.
+/// one for each datatype. A second one for each datatype relates the `linked`
+/// folds to those, where a clause has some. Fails only if the budget runs out,
+/// or the clauses become too many.
 llvm::Expected<std::unique_ptr<Derivation>>
 abstractByCatamorphisms(Program &program, ArrayRef<Predicate> folds,
-                        const Budget &budget);
+                        const Budget &budget, ArrayRef<Predicate> linked = {});
 
 } // namespace chc
 
