@@ -7,7 +7,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build_packages=(cmake ninja-build pkg-config clang-22 lld-22 llvm-22-dev
   libmlir-22-dev mlir-22-tools libz3-dev zlib1g-dev libzstd-dev)
 test_packages=(llvm-22-tools libclang-rt-22-dev libgtest-dev libbenchmark-dev
-  python3 python3-matplotlib z3 cvc5 ocaml-nox graphviz parallel)
+  python3 z3 cvc5 ocaml-nox graphviz parallel)
 lint_packages=(git clang-format-22 clang-tidy-22 flake8 mypy)
 
 die() {

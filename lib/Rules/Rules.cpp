@@ -45,8 +45,8 @@ Error Derivation::requireProgram(Predicate predicate) {
 }
 
 Error Derivation::requireEntailed(ClauseId id, Term formula,
-                                  const Twine &complaint) const {
-  if (owner->entails(clauses[id].clause, formula))
+                                  const Twine &complaint) {
+  if (owner->entails(clauses[id].clause, formula, Theory::Effort::Full, &needed))
     return Error::success();
   return makeError(complaint);
 }
@@ -281,7 +281,7 @@ void Derivation::recordRecursion(ClauseId id, unsigned claim,
   const DerivedClause &derived = clauses[id];
   auto holds = [&](Op op, Term a, Term b) {
     return owner->entails(derived.clause, context.make(op, {a, b}),
-                          Theory::Effort::Plain);
+                          Theory::Effort::Plain, &needed);
   };
   SizeChangeGraph graph{*derived.definition, claim, {}};
   for (Term measure : defined[claim].total->measures) {
@@ -320,7 +320,7 @@ Error Derivation::run(const step::Add &step) {
     return mode == step.mode &&
            owner->entails(old.clause,
                           substitute(context, precondition, atom.args),
-                          Theory::Effort::Plain);
+                          Theory::Effort::Plain, &needed);
   };
   auto justify = [&] {
     for (const Theory::Totality &fact : owner->totalityOf(step.predicate))

@@ -96,17 +96,30 @@ SmallVector<Term> Theory::hypotheses(const Clause &clause) const {
   return known;
 }
 
-bool Theory::entails(const Clause &clause, Term formula, Effort effort) const {
+/// Whether `formulas` contradict the hypotheses of `clause`.
+bool Theory::refutes(const Clause &clause, ArrayRef<Term> formulas, Effort effort, std::vector<unsigned> *uses) const {
+auto isUnsat = [&](SmallVector<Term> query, Effort allowed) {
+  query.append(formulas.begin(), formulas.end());
+  return (allowed == Effort::Full || solver().isPlainlyUnsat(query)) && solver().isUnsat(query);
+};
+SmallVector<Term> known = hypotheses(clause);
+if (uses && known.size() != clause.constraints.size() && isUnsat(SmallVector<Term>(ArrayRef(clause.constraints)), Effort::Plain))
+  return true;
+if (!isUnsat(known, effort)) return false;
+if (uses)
+  for (const Atom &atom : clause.body)
+    llvm::append_range(*uses, invariantProofs.lookup(atom.predicate));
+return true;
+}
+
+bool Theory::entails(const Clause &clause, Term formula, Effort effort, std::vector<unsigned> *uses) const {
   formula = simplify(context(), formula);
   if (llvm::all_of(operandsOf(Op::And, formula), [&](Term part) {
         return part->isTrue() || llvm::is_contained(clause.constraints, part);
       }))
     return true;
-  SmallVector<Term> query = hypotheses(clause);
-  if (!formula->isFalse())
-    query.push_back(negate(context(), formula));
-  return (effort == Effort::Full || solver().isPlainlyUnsat(query)) &&
-         solver().isUnsat(query);
+  if (formula->isFalse()) return refutes(clause, {}, effort, uses);
+return refutes(clause, negate(context(), formula), effort, uses);
 }
 
 std::vector<unsigned> Theory::proofsNeededBy(ArrayRef<unsigned> roots) const {
@@ -132,11 +145,9 @@ std::vector<unsigned> Theory::proofsNeededBy(ArrayRef<unsigned> roots) const {
 Proof Theory::makeProof(Proof::Kind kind,
                         std::unique_ptr<Derivation> derivation) {
   Proof proof{kind, std::move(derivation), {}, {}, {}, {}};
-  if (proof.derivation) {
-    proof.dependencies = invariantProofs;
-    llvm::append_range(proof.dependencies, proof.derivation->dependencies());
-  }
-  return proof;
+  if (proof.derivation)
+proof.dependencies = proof.derivation->dependencies();
+return proof;
 }
 
 /// Fresh predicates leave the least model of the others as it is.
@@ -201,25 +212,23 @@ Error Theory::checkFinished(const Derivation &derivation) const {
   return derivation.checkDescent();
 }
 
-bool Theory::holds(const Clause &clause, const Model &model) const {
+bool Theory::holds(const Clause &clause, const Model &model, std::vector<unsigned> &uses) const {
   Term head = interpret(context(), model, clause.head);
   if (head->isTrue())
     return true;
-  SmallVector<Term> query = hypotheses(clause);
-  for (const Atom &atom : clause.body) {
-    Term body = interpret(context(), model, atom);
+  SmallVector<Term> query;
+for (const Atom &atom : clause.body) { Term body = interpret(context(), model, atom);
     if (body->isFalse())
       return true;
     if (!body->isTrue())
       query.push_back(body);
   }
   query.push_back(context().negation(head));
-  return solver().isUnsat(query);
+return refutes(clause, query, Effort::Full, &uses);
 }
 
 Error Theory::checkModel(const Derivation &derivation,
-                         const Model &model) const {
-  auto violation = [](const Clause &clause) {
+                         const Model &model, std::vector<unsigned> &uses) const { auto violation = [](const Clause &clause) {
     return makeError("the model does not satisfy the clause " +
                      formatClause(clause));
   };
@@ -237,10 +246,10 @@ Error Theory::checkModel(const Derivation &derivation,
   }
   for (auto [predicate, formula] : model)
     for (unsigned i : index().clausesOf(predicate))
-      if (!holds(given.clauses[i], model))
+      if (!holds(given.clauses[i], model, uses))
         return violation(given.clauses[i]);
   for (ClauseId id : derivation.openClauses())
-    if (Clause clause = derivation[id].whole(); !holds(clause, model))
+    if (Clause clause = derivation[id].whole(); !holds(clause, model, uses))
       return violation(clause);
   for (const Definition &definition : derivation.definitions())
     if (definition.functional &&
@@ -252,13 +261,15 @@ Error Theory::checkModel(const Derivation &derivation,
 Error Theory::establish(std::unique_ptr<Derivation> &derivation, Model model) {
   if (Error error = checkFinished(*derivation))
     return error;
-  if (Error error = checkModel(*derivation, model))
+  std::vector<unsigned> uses;
+if (Error error = checkModel(*derivation, model, uses))
     return error;
 
   unsigned position = finished.size();
   Proof &proof = finished.emplace_back(
       makeProof(Proof::Kind::Lemma, std::move(derivation)));
   proof.model = std::move(model);
+llvm::append_range(proof.dependencies, uses);
   for (const Definition &definition : proof.derivation->definitions()) {
     if (const std::optional<step::Total> &claim = definition.total) {
       total[claim->predicate].push_back(
@@ -278,8 +289,7 @@ Error Theory::establish(std::unique_ptr<Derivation> &derivation, Model model) {
     Term &invariant = proved[predicate];
     invariant =
         invariant ? context().conjunction({invariant, formula}) : formula;
-    if (!llvm::is_contained(invariantProofs, position))
-      invariantProofs.push_back(position);
+    invariantProofs[predicate].push_back(position);
     if (std::optional<unsigned> provider = providerOf(predicate))
       proof.dependencies.push_back(*provider);
   }

@@ -15,16 +15,18 @@ struct Schedule {
   double refute;
   double refuteDelay;
   double prove;
+double proveDelay;
   double direct;
   double directDelay;
 };
 } // namespace
 
 // clang-format off
-//                                    refute delay prove direct delay
-constexpr Schedule withRecursiveTypes{ 0.33,  0,   0.55, 0.12,  300};
-constexpr Schedule withRecords       { 0.04,  0,   0.08, 0.88,    8};
-constexpr Schedule withBasicSorts    { 0.05,  2,   0,    0.95,    0};
+//                                    refute delay prove delay direct delay
+constexpr Schedule withRecursiveTypes{ 0.25,  0,   0.65,  0,   0.10,  300};
+constexpr Schedule withRecords       { 0.04,  0,   0.08,  0,   0.88,    8};
+constexpr Schedule withFewIntegers   { 0.05,  2,   0.25, 40,   0.70,    0};
+constexpr Schedule withBasicSorts    { 0.05,  2,   0,     0,   0.95,    0};
 // clang-format on
 
 /// In nominal milliseconds. A lane ends when its process is killed.
@@ -168,15 +170,15 @@ Expected<std::string> Portfolio::runDirectly(const Announce &announce) {
 }
 
 std::vector<Lane> Portfolio::lanes() {
-  Schedule schedule = problem().datatypes.empty() ? withBasicSorts
-                      : hasRecursiveTypes()       ? withRecursiveTypes
-                                                  : withRecords;
-  std::vector<Lane> lanes;
+  // Small functions on integers may need induction, as those on lists do.
+bool isSmall = problem().clauses.size() <= 40 && llvm::all_of(problem().predicates, [](Predicate predicate) { return predicate->arity() <= 5; });
+Schedule schedule = hasRecursiveTypes() ? withRecursiveTypes : !problem().datatypes.empty() ? withRecords : isSmall ? withFewIntegers : withBasicSorts;
+std::vector<Lane> lanes;
   if (options.only != Side::Prove)
     lanes.push_back({"refute", schedule.refute, schedule.refuteDelay,
                      std::bind_front(&Portfolio::runRefuter, this)});
   auto addProver = [&](std::string name, bool induction, bool abstraction) {
-    lanes.push_back({std::move(name), schedule.prove, 0,
+    lanes.push_back({std::move(name), schedule.prove, schedule.proveDelay,
                      [=, this](const Announce &announce) {
                        return runProver(announce, induction, abstraction);
                      }});

@@ -44,7 +44,8 @@ private:
     bool isOver = false;
   };
 
-  void plan();
+  void traceFacts();
+void plan();
   void planAbstraction();
   bool concludeDirectly(const Model &model);
   Turn summarize(InvariantLevel level, const Budget &budget);
@@ -74,6 +75,14 @@ bool Campaign::testsRefute(unsigned trials) {
   return llvm::any_of(theory.index().goals(), [&](unsigned goal) {
     return program.testsSatisfy(theory.problem().clauses[goal], trials);
   });
+}
+
+void Campaign::traceFacts() {
+for (Predicate predicate : theory.problem().predicates) {
+  Atom atom = makeGenericAtom(program.context(), predicate);
+  TRACE(formatAtom(atom) << " gives " << formatAtom({predicate, program.outputs(atom)}) << (program.isFunctional(predicate) ? ", functional" : "") << (program.isTotal(predicate) ? ", total" : "") << "; "
+    << formatTerm(interpret(program.context(), theory.invariants(), atom)));
+}
 }
 
 /// Concludes with a model of the clauses as they stand.
@@ -114,16 +123,8 @@ Campaign::Turn Campaign::summarize(InvariantLevel level, const Budget &budget) {
     establishInvariants(theory, found.model);
     program.analyze(problem.predicates, Budget(context, 100));
   }
-  for (auto [p, f] : theory.invariants())
-    TRACE(formatAtom(makeGenericAtom(context, p)) << " => " << formatTerm(f));
-  for (Predicate p : problem.predicates)
-    TRACE(p->name << " mode " << program.modeOf(p).outputs
-                  << (program.isFunctional(p) ? " functional" : "")
-                  << (program.isTotal(p)
-                          ? " total if " +
-                                formatTerm(theory.totalityOf(p)[0].precondition)
-                          : ""));
-  return ranOut ? Turn::More : Turn::Over;
+  if (tracing) traceFacts();
+return ranOut ? Turn::More : Turn::Over;
 }
 
 Campaign::Turn Campaign::induce(unsigned round, const Budget &budget) {
@@ -131,9 +132,8 @@ Campaign::Turn Campaign::induce(unsigned round, const Budget &budget) {
   unsigned splits = round < 3 ? 2 : 3;
   for (unsigned depth = std::min(round, 2U);
        depth <= std::min(round + 1, maxDepth); ++depth)
-    if (induction.proveGoals({depth, splits}, budget))
-      return Turn::Won;
-  return Turn::More;
+    if (induction.proveGoals({depth, splits}, budget)) return Turn::Won;
+return round >= maxDepth && !budget.exhausted() ? Turn::Over : Turn::More;
 }
 
 Campaign::Turn Campaign::solveDirectly(unsigned round, const Budget &budget) {
@@ -176,12 +176,8 @@ Campaign::solveDerived(llvm::Expected<std::unique_ptr<Derivation>> derivation,
     return budget.exhausted() ? Turn::More : Turn::Over;
   }
   Problem derived = theory.derivedProblem(**derivation);
-  TRACE(derived.clauses.size()
-        << " clauses, " << budget.remaining() << " left");
-  if (std::getenv("CHC_CLAUSES"))
-    for (const Clause &clause : derived.clauses)
-      TRACE(formatClause(clause));
-  Samples samples;
+  TRACE("derived " << derived.clauses.size() << " clauses");
+Samples samples;
   if (options.useSamples)
     samples =
         sampleDefinitions(program, **derivation, 16U << std::min(round, 4U));
@@ -190,8 +186,8 @@ Campaign::solveDerived(llvm::Expected<std::unique_ptr<Derivation>> derivation,
   backEnd.invariants.samples = &samples;
   HornResult result =
       findModel(program.context(), theory.solver(), derived, backEnd, budget);
-  TRACE("back end: " << "SU?"[int(result.answer)] << " " << result.reason);
-  if (result.answer == Answer::Sat &&
+  TRACE("back end: " << (result.answer == Answer::Unsat ? "a goal is reachable" : result.reason));
+if (result.answer == Answer::Sat &&
       !llvm::errorToBool(theory.conclude(*derivation, result.model)))
     return Turn::Won;
   return result.answer == Answer::Unknown && result.ranOut ? Turn::More
@@ -349,8 +345,9 @@ llvm::Expected<TheoryPtr> chc::prove(const TheoryPtr &theory,
   options.announce("normalization");
   TheoryPtr normal = normalize(theory, budget.share(0.3));
   std::optional<Campaign> campaign;
-  for (bool forgetSigns : {true, false}) {
-    campaign.emplace(undoEncodings(normal, {true, forgetSigns},
+  // Undoing an encoding may lose a fact that a goal needs, as tests then show.
+for (DecodeOptions decode : {DecodeOptions{true, true}, DecodeOptions{true, false}, DecodeOptions{false, false}}) {
+campaign.emplace(undoEncodings(normal, decode,
                                    budget.share(0.3).atMost(150)),
                      options);
     if (!campaign->testsRefute(30))

@@ -126,7 +126,7 @@ private:
   void open(Definition definition);
   llvm::Error requireProgram(Predicate predicate);
   llvm::Error requireEntailed(ClauseId id, Term formula,
-                              const llvm::Twine &complaint) const;
+                              const llvm::Twine &complaint);
   llvm::Expected<Term> conditionOf(ClauseId id, const Clause &pattern,
                                    const Instance &instance) const;
   DerivedClause folded(ClauseId id, unsigned definition,

@@ -142,11 +142,20 @@ std::string chc::formatModel(const Problem &problem,
     return text;
   }
 
-  Problem derived = theory.derivedProblem(*theory.conclusion()->derivation);
-  Model model = theory.invariants();
-  for (const auto &entry : theory.conclusion()->model)
-    model.insert(entry);
-  if (inProlog) {
+  // The lemmas have derived clauses of their own, over the same program.
+std::vector<Clause> clauses;
+Model model = theory.invariants();
+for (const Proof &proof : theory.proofs()) {
+  if (!proof.derivation || llvm::any_of(proof.derivation->definitions(), [](const Definition &definition) { return definition.functional || definition.total; }))
+    continue;
+  llvm::DenseSet<Predicate> printed;
+  for (const Clause &clause : clauses) printed.insert(clause.head.predicate);
+  for (const Clause &clause : theory.derivedProblem(*proof.derivation).clauses)
+    if (!printed.contains(clause.head.predicate)) clauses.push_back(clause);
+  for (const auto &entry : proof.model) model.insert(entry);
+}
+Problem derived = makeProblem(std::move(clauses));
+if (inProlog) {
     os << "% The derived clauses.\n";
     for (const Clause &clause : derived.clauses)
       os << formatClause(clause) << '\n';
