@@ -225,10 +225,10 @@ Predicate CertificateSyntax::predicate(const SExpr &expr) {
   return context.declarePredicate("", {});
 }
 
-Predicate CertificateSyntax::declare(const SExpr &expr,
-                                     ArrayRef<Sort> argSorts) {
+PredicateNode *CertificateSyntax::declare(const SExpr &expr,
+                                          ArrayRef<Sort> argSorts) {
   const SExpr &label = expr.isList() ? items(expr, 2, 2)[0] : expr;
-  Predicate result = context.declarePredicate(
+  PredicateNode *result = context.declarePredicate(
       expr.isList() ? unquote(items(expr, 2, 2)[1].text) : expr.text.str(),
       argSorts);
   if (!label.isSymbol() || !predicates.try_emplace(label.text, result).second)
@@ -340,7 +340,16 @@ Step CertificateSyntax::step(const SExpr &expr, const Derivation &derivation) {
     SmallVector<Sort> argSorts;
     for (Term arg : definition.head.args)
       argSorts.push_back(arg->sort);
-    definition.head.predicate = declare(parts[1], argSorts);
+    PredicateNode *defined = declare(parts[1], argSorts);
+    definition.head.predicate = defined;
+    // The text has no places and no hints, so a definition takes the place of
+    // its first atom, and a copy of a predicate takes its mode as well.
+    if (!definition.body.empty()) {
+      const Atom &first = definition.body.front();
+      definition.location = defined->location = first.predicate->location;
+      if (definition.body.size() == 1 && first.args == definition.head.args)
+        defined->declaredMode = first.predicate->declaredMode;
+    }
     return step::Define{definition};
   }
   if (expr.isCall("functional")) {

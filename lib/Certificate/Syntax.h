@@ -24,7 +24,7 @@ public:
   Term term(const SExpr &expr);
   Predicate predicate(const SExpr &expr);
   /// Makes a predicate for `label` or `(label "name")`.
-  Predicate declare(const SExpr &expr, ArrayRef<Sort> sorts);
+  PredicateNode *declare(const SExpr &expr, ArrayRef<Sort> sorts);
   /// Reads `(vars) (head arguments) (atoms) (constraints)`. The head's
   /// predicate is left to the caller.
   Clause clause(ArrayRef<SExpr> parts);

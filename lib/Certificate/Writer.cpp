@@ -323,7 +323,8 @@ std::string chc::writeHistory(const History &history) {
   writeChain(os, *history.theory, nullptr, Comments::No);
   ProofWriter writer(*history.theory, os, Comments::No);
   for (const Proof &proof : history.theory->proofs())
-    writer.write(proof);
+    if (proof.kind != Proof::Kind::Conclusion)
+      writer.write(proof);
   if (history.derivation) {
     writer.writeSteps("continue", *history.derivation);
     os << ")\n";

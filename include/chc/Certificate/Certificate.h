@@ -54,7 +54,8 @@ struct History {
   std::unique_ptr<Derivation> derivation;
 };
 
-/// Writes a history like a certificate, with all proofs of its last theory.
+/// Writes a history like a certificate, with all proofs of its last theory but
+/// a conclusion.
 std::string writeHistory(const History &history);
 
 /// Replays a history from its source, and checks its descent so far.
