@@ -3,11 +3,11 @@
 #include "chc/Strategy/Elimination.h"
 #include "Difference.h"
 #include "Trace.h"
+#include "UnfoldingOrder.h"
 #include "chc/Logic/Format.h"
 
 using namespace chc;
 using llvm::Error;
-using Kind = Unfolding::Kind;
 
 namespace {
 class Eliminator {
@@ -27,13 +27,11 @@ private:
   };
 
   const Clause &clauseOf(ClauseId id) const { return (*derivation)[id].clause; }
-  bool isStructural(Predicate predicate);
-  unsigned chooseDriver(const Clause &clause);
-  std::optional<unsigned> findUnfoldable(ClauseId id);
   Survivor dropUnused(ClauseId id);
   std::optional<Instance> findVariant(const Pattern &pattern, ClauseId id,
                                       const Block &block);
   std::optional<ClauseId> foldWithDifference(ClauseId id, const Block &block);
+  bool keepsGrowing(ClauseId id, const Block &block) const;
   llvm::Expected<step::Fold> definitionFor(ClauseId id, const Block &block,
                                            bool isDifference);
   Error process(ClauseId id, unsigned numDifferences);
@@ -46,78 +44,6 @@ private:
   std::deque<ClauseId> opened;
 };
 } // namespace
-
-//===----------------------------------------------------------------------===//
-// Unfolding
-//===----------------------------------------------------------------------===//
-
-/// Whether each recursive call is on a part of an input. Unfolding such an atom
-/// while it has a constructor comes to an end.
-bool Eliminator::isStructural(Predicate predicate) {
-  const ClauseIndex &index = program.theory().index();
-  for (const Clause &rule : program.theory().rulesOf(predicate))
-    for (const Atom &call : rule.body) {
-      auto isPart = [&](Term input) {
-        return llvm::any_of(program.inputs(rule.head), [&](Term whole) {
-          return input->sort->isRecursive() && isProperSubterm(input, whole);
-        });
-      };
-      if (index.componentOf(call.predicate) == index.componentOf(predicate) &&
-          llvm::none_of(program.inputs(call), isPart))
-        return false;
-    }
-  return true;
-}
-
-/// The atom to unfold first. It is best if it splits an input of the whole
-/// body that other atoms wait for, and if it builds a datatype.
-unsigned Eliminator::chooseDriver(const Clause &clause) {
-  Pattern pattern(program, clause);
-  std::vector<Unfolding> unfoldings;
-  for (const Atom &atom : clause.body)
-    unfoldings.push_back(program.inspect(clause, atom, /*inContext=*/false));
-  std::vector<std::pair<int, unsigned>> ranked;
-  for (auto [i, atom] : llvm::enumerate(clause.body)) {
-    int score = unfoldings[i].kind == Kind::Determinate ? 100 : 0;
-    for (Term var : unfoldings[i].splits) {
-      if (var->sort->isBasic())
-        continue;
-      score += llvm::is_contained(pattern.inputs(), var) ? 0 : -50;
-      for (auto [other, unfolding] : llvm::zip(clause.body, unfoldings))
-        if (llvm::is_contained(unfolding.splits, var))
-          score += 2;
-        else if (llvm::is_contained(program.inputs(other), var))
-          score -= 1;
-    }
-    score += isStructural(atom.predicate) ? 0 : 8;
-    score += llvm::any_of(program.outputs(atom), mentionsDatatype) ? 1 : 0;
-    ranked.emplace_back(-score, i);
-  }
-  llvm::sort(ranked);
-  size_t choice = options.unfoldingChoice;
-  return ranked[choice < ranked.size() && ranked[choice].first < 20 ? choice
-                                                                    : 0]
-      .second;
-}
-
-/// Structural atoms are unfolded while they have a constructor. The others, and
-/// those that split a variable, are unfolded only once.
-std::optional<unsigned> Eliminator::findUnfoldable(ClauseId id) {
-  constexpr unsigned maxDepth = 8;
-  const DerivedClause &derived = (*derivation)[id];
-  std::optional<std::pair<Kind, unsigned>> best;
-  for (auto [i, atom] : llvm::enumerate(derived.clause.body)) {
-    const AtomHistory &history = derived.history[i];
-    Kind kind = program.inspect(derived.clause, atom, /*inContext=*/false).kind;
-    bool isOriginal = history.depth == 0 && history.arcs.noLarger != 0;
-    bool isWanted = kind == Kind::Partial || !isStructural(atom.predicate)
-                        ? isOriginal
-                        : history.depth < maxDepth;
-    if (kind != Kind::Blocked && isWanted && (!best || kind < best->first))
-      best = {kind, i};
-  }
-  return best ? std::optional(best->second) : std::nullopt;
-}
 
 /// Drops the atoms whose outputs nothing uses.
 Survivor Eliminator::dropUnused(ClauseId id) {
@@ -138,10 +64,6 @@ Survivor Eliminator::dropUnused(ClauseId id) {
   }
   return drop.atoms.empty() ? id : advance(*derivation, id, drop);
 }
-
-//===----------------------------------------------------------------------===//
-// Folding
-//===----------------------------------------------------------------------===//
 
 /// An instance of `pattern` that is `block` but for the names of its datatype
 /// variables, so that folding loses nothing.
@@ -206,6 +128,23 @@ std::optional<ClauseId> Eliminator::foldWithDifference(ClauseId id,
   return std::nullopt;
 }
 
+/// Whether several of the definitions that led to a block are embedded in it,
+/// each with more atoms than the one before.
+bool Eliminator::keepsGrowing(ClauseId id, const Block &block) const {
+  constexpr unsigned maxGrowths = 3;
+  unsigned growths = 0;
+  size_t size = block.size();
+  for (std::optional<unsigned> at = (*derivation)[id].definition; at;
+       at = known[*at].parent)
+    if (const Clause &earlier = known[*at].pattern.clause();
+        earlier.body.size() < size &&
+        isEmbedded(earlier, clauseOf(id), block)) {
+      size = earlier.body.size();
+      ++growths;
+    }
+  return growths >= maxGrowths;
+}
+
 llvm::Expected<step::Fold>
 Eliminator::definitionFor(ClauseId id, const Block &block, bool isDifference) {
   constexpr size_t maxAtoms = 12;
@@ -241,7 +180,8 @@ Eliminator::definitionFor(ClauseId id, const Block &block, bool isDifference) {
                  nextName(*derivation, isDifference ? "diff" : "new"));
   TRACE("define " << formatClause(definition.clause));
   if (known.size() == options.maxDefinitions || block.size() > maxAtoms ||
-      numConstructors(clause, block) > maxConstructors)
+      numConstructors(clause, block) > maxConstructors ||
+      (!options.differences && keepsGrowing(id, block)))
     return makeError(llvm::Twine("new definitions keep appearing; after ") +
                      llvm::Twine(known.size()) + " of them came " +
                      formatClause(definition.clause));
@@ -258,12 +198,14 @@ Error Eliminator::process(ClauseId id, unsigned numDifferences) {
     return makeError("the budget ran out after " + llvm::Twine(known.size()) +
                      " definitions");
   Survivor rest = mergeAll(*derivation, id);
-  rest = rest ? prune(*derivation, *rest) : rest;
+  if (rest && (options.prunesGoals || (*derivation)[*rest].definition))
+    rest = prune(*derivation, *rest);
   rest = rest ? dropUnused(*rest) : rest;
   if (!rest)
     return Error::success();
   id = *rest;
-  if (std::optional<unsigned> atom = findUnfoldable(id)) {
+  if (std::optional<unsigned> atom =
+          findUnfoldable(program, (*derivation)[id])) {
     for (ClauseId next : cantFail(derivation->apply(step::Unfold{id, *atom})))
       if (Error error = process(next, numDifferences))
         return error;
@@ -296,7 +238,9 @@ llvm::Expected<std::unique_ptr<Derivation>> Eliminator::run() {
       if (Error error = process(id, 0))
         return error;
   for (; !opened.empty(); opened.pop_front()) {
-    step::Unfold first{opened.front(), chooseDriver(clauseOf(opened.front()))};
+    step::Unfold first{opened.front(),
+                       chooseDriver(program, clauseOf(opened.front()),
+                                    options.unfoldingChoice)};
     for (ClauseId id : cantFail(derivation->apply(first)))
       if (Error error = process(id, 0))
         return error;

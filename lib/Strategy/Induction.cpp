@@ -111,7 +111,8 @@ bool InductionProver::closeByLemma(Derivation &derivation, ClauseId id,
   return false;
 }
 
-bool InductionProver::proveGoals(Effort effort, const Budget &budget) {
+std::unique_ptr<Derivation> InductionProver::closeGoals(Effort effort,
+                                                        const Budget &budget) {
   Theory &theory = program.theory();
   auto derivation = std::make_unique<Derivation>(theory);
   ClauseIds open;
@@ -125,7 +126,6 @@ bool InductionProver::proveGoals(Effort effort, const Budget &budget) {
   });
 
   size_t left = open.size();
-  bool allClosed = true;
   for (ClauseId id : open) {
     Budget share = budget.share(left-- == 1 ? 1 : 0.6);
     Conjecture whole = conjectureOf(program, (*derivation)[id].clause);
@@ -134,9 +134,14 @@ bool InductionProver::proveGoals(Effort effort, const Budget &budget) {
           proveStandard(whole.body, whole.key(), effort, allowed).lemma;
       return lemma && closeWith(*derivation, id, *lemma, whole.terms);
     };
-    allClosed &=
-        tryItself(share.share(0.7)) ||
-        (effort.depth > 0 && closeByLemma(*derivation, id, effort, share));
+    if (!tryItself(share.share(0.7)) && effort.depth > 0)
+      closeByLemma(*derivation, id, effort, share);
   }
-  return allClosed && !llvm::errorToBool(theory.conclude(derivation, {}));
+  return derivation;
+}
+
+bool InductionProver::proveGoals(Effort effort, const Budget &budget) {
+  std::unique_ptr<Derivation> derivation = closeGoals(effort, budget);
+  return derivation->openClauses().empty() &&
+         !llvm::errorToBool(program.theory().conclude(derivation, {}));
 }

@@ -18,6 +18,8 @@ struct EliminationOptions {
   unsigned unfoldingChoice = 0;
   unsigned matchingChoice = 0;
   unsigned maxDefinitions = 40;
+  /// Whether a goal that the invariants prove is deleted rather than derived.
+  bool prunesGoals = true;
 };
 
 /// Derives clauses without datatypes from the goals, by defining and folding

@@ -30,8 +30,10 @@ public:
   /// Tries to establish that the body of `clause` is unsatisfiable. `Implied`
   /// means that no induction was needed, so it is not kept for later proofs.
   Outcome prove(const Clause &clause, Effort effort, const Budget &budget);
-  /// Tries the goals that are not yet proved, each of which serves the others,
-  /// and concludes the theory once all are.
+  /// Tries the goals that are not yet proved, each of which serves the others.
+  /// Those that it cannot prove stay open in the result.
+  std::unique_ptr<Derivation> closeGoals(Effort effort, const Budget &budget);
+  /// `closeGoals`, which concludes the theory if none stays open.
   bool proveGoals(Effort effort, const Budget &budget);
 
   /// Makes a lemma of the theory available to later proofs.

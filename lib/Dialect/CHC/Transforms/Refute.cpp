@@ -28,6 +28,12 @@ struct Refute : impl::RefutePassBase<Refute> {
       return signalPassFailure();
     const Problem &source = sourceOf(*contents);
 
+    if (hasLostSource(*contents)) {
+      mlir::emitError(getOperation().getLoc(),
+                      "the module is derived, but has no history");
+      return signalPassFailure();
+    }
+
     Solver solver(context);
     RefuterOptions options;
     options.useSamples = samples;

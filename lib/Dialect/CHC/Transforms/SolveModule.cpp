@@ -1,22 +1,9 @@
 //===- SolveModule.cpp - Decides the problem of a module ------------------===//
 
+#include "Transform.h"
 #include "chc/Dialect/CHC/Transforms/Solve.h"
-#include "llvm/ADT/StringExtras.h"
 
 using namespace chc;
-
-/// The theory whose problem the history has arrived at.
-static llvm::Expected<std::shared_ptr<Theory>>
-resume(Context &context, Solver &solver, const ModuleContents &contents) {
-  llvm::Expected<History> history = replayHistory(
-      context, solver, contents.history->source,
-      llvm::join(contents.history->derivation, "\n"), {"history", 1, 1});
-  if (!history)
-    return history.takeError();
-  if (!history->derivation)
-    return history->theory;
-  return history->theory->rebase(history->derivation);
-}
 
 llvm::FailureOr<SolvedModule>
 chc::solveModule(Context &context, mlir::ModuleOp module,
@@ -26,10 +13,20 @@ chc::solveModule(Context &context, mlir::ModuleOp module,
     return llvm::failure();
   Solver solver(context);
   std::shared_ptr<Theory> start;
-  if (contents->history &&
-      failed(reportError(module.getLoc(),
-                         resume(context, solver, *contents).moveInto(start))))
-    return llvm::failure();
+  if (contents->history) {
+    llvm::FailureOr<History> history =
+        resumeHistory(context, solver, *contents, module);
+    if (failed(history))
+      return llvm::failure();
+    start = history->derivation
+                ? cantFail(history->theory->rebase(history->derivation))
+                : history->theory;
+  }
   Outcome outcome = runPortfolio(context, sourceOf(*contents), options, start);
+  if (outcome.verdict == Answer::Unsat && hasLostSource(*contents)) {
+    outcome = {};
+    outcome.reason = "the clauses are unsatisfiable, but they only imply "
+                     "their source, which the module does not hold";
+  }
   return SolvedModule{std::move(*contents), std::move(outcome)};
 }

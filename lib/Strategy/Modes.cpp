@@ -1,0 +1,27 @@
+//===- Modes.cpp - Proves functionality and totality ----------------------===//
+
+#include "Modes.h"
+#include "chc/Analysis/Summaries.h"
+
+using namespace chc;
+
+void chc::proveModes(Program &program, const Budget &budget) {
+  constexpr unsigned trials = 24;
+  Theory &theory = program.theory();
+  const Problem &problem = theory.problem();
+  auto isSettled = [&](Predicate predicate) {
+    return program.modeOf(predicate).outputs == 0 || program.isTotal(predicate);
+  };
+  for (InvariantLevel level :
+       {InvariantLevel::Bounds, InvariantLevel::Guarded}) {
+    if (llvm::all_of(problem.predicates, isSettled))
+      return;
+    Samples samples =
+        samplePredicates(program.evaluator(), problem.predicates, trials);
+    Invariants found =
+        inferInvariants(program.context(), theory.solver(), problem,
+                        {level, &samples}, budget.share(0.3));
+    establishInvariants(theory, found.model);
+    program.analyze(budget.share(0.5));
+  }
+}
