@@ -327,9 +327,10 @@ Error chc::mergeAtoms(History &history, ClauseChoice clauses,
   };
   Error error = guide.run(Guide::Extent::All, "has two atoms with equal inputs",
                           mergeFrom);
-  if (predicate.empty() && clauses.head.empty() && clauses.position < 0)
-    consumeError(std::move(error));
-  return error;
+  if (!predicate.empty() || !clauses.head.empty() || clauses.position >= 0)
+    return error;
+  consumeError(std::move(error));
+  return Error::success();
 }
 
 Error chc::introduceDifference(History &history, ClauseChoice clauses,
