@@ -106,8 +106,13 @@ PolynomialSearch::PolynomialSearch(Search &search,
                                    ArrayRef<SmallVector<Term, 8>> measures)
     : search(search), context(search.context),
       clauses(search.clausesOf(component)) {
-  for (auto [predicate, own] : llvm::zip(component, measures))
-    fits.try_emplace(predicate, context, own);
+  for (auto [predicate, own] : llvm::zip(component, measures)) {
+Fit &fit = fits.try_emplace(predicate, context, own).first->second;
+// Running forwards seldom finds the premises of a clause with many calls.
+if (search.options.samples && !fit.monomials.empty())
+  for (ArrayRef<Term> tuple : search.options.samples->lookup(predicate))
+    fit.add(context, tuple);
+}
 }
 
 /// Tries to derive a point from known ones, with random values where the
