@@ -85,6 +85,8 @@ private:
     SmallVector<unsigned, 2> splits;
 /// Whether it gives one of them a constructor with new variables.
 bool grows = false;
+/// Whether it has no atoms, and asks nothing of their datatypes.
+bool isFact = false;
 };
   struct Cases {
     SmallVector<Case, 2> cases;
