@@ -1,7 +1,7 @@
 //===- RefuterTest.cpp - Counterexamples of each hard kind ----------------===//
 
 #include "chc/Strategy/Refuter.h"
-#include "../../../lib/Strategy/RefuterSupport.h"
+#include "../../../lib/Strategy/Refutation/RefuterSupport.h"
 #include "chc/Frontend/Prolog/Import.h"
 #include "chc/Frontend/SMTLIB/Import.h"
 #include "chc/Logic/Format.h"

@@ -1,7 +1,7 @@
 //===- Modes.h - Proves functionality and totality --------------*- C++ -*-===//
 
-#ifndef CHC_LIB_STRATEGY_MODES_H
-#define CHC_LIB_STRATEGY_MODES_H
+#ifndef CHC_LIB_STRATEGY_STEPS_MODES_H
+#define CHC_LIB_STRATEGY_STEPS_MODES_H
 
 #include "chc/Strategy/Program.h"
 
@@ -13,4 +13,4 @@ void proveModes(Program &program, const Budget &budget);
 
 } // namespace chc
 
-#endif // CHC_LIB_STRATEGY_MODES_H
+#endif // CHC_LIB_STRATEGY_STEPS_MODES_H

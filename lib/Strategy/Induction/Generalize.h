@@ -1,7 +1,7 @@
 //===- Generalize.h - Conjectures from stuck goals --------------*- C++ -*-===//
 
-#ifndef CHC_LIB_STRATEGY_GENERALIZE_H
-#define CHC_LIB_STRATEGY_GENERALIZE_H
+#ifndef CHC_LIB_STRATEGY_INDUCTION_GENERALIZE_H
+#define CHC_LIB_STRATEGY_INDUCTION_GENERALIZE_H
 
 #include "chc/Strategy/Program.h"
 
@@ -29,4 +29,4 @@ std::vector<Conjecture> generalize(Program &program, const DerivedClause &stuck,
 
 } // namespace chc
 
-#endif // CHC_LIB_STRATEGY_GENERALIZE_H
+#endif // CHC_LIB_STRATEGY_INDUCTION_GENERALIZE_H

@@ -1,7 +1,7 @@
 //===- NarrowingProgram.h - Clauses compiled for narrowing ------*- C++ -*-===//
 
-#ifndef CHC_LIB_STRATEGY_NARROWINGPROGRAM_H
-#define CHC_LIB_STRATEGY_NARROWINGPROGRAM_H
+#ifndef CHC_LIB_STRATEGY_REFUTATION_NARROWINGPROGRAM_H
+#define CHC_LIB_STRATEGY_REFUTATION_NARROWINGPROGRAM_H
 
 #include "chc/Rules/Refutation.h"
 #include "llvm/ADT/DenseSet.h"
@@ -172,4 +172,4 @@ void analyze(Program &program);
 
 } // namespace chc::narrowing
 
-#endif // CHC_LIB_STRATEGY_NARROWINGPROGRAM_H
+#endif // CHC_LIB_STRATEGY_REFUTATION_NARROWINGPROGRAM_H

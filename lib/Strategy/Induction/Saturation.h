@@ -1,7 +1,7 @@
 //===- Saturation.h - Brings lemmas to bear on a clause ---------*- C++ -*-===//
 
-#ifndef CHC_LIB_STRATEGY_SATURATION_H
-#define CHC_LIB_STRATEGY_SATURATION_H
+#ifndef CHC_LIB_STRATEGY_INDUCTION_SATURATION_H
+#define CHC_LIB_STRATEGY_INDUCTION_SATURATION_H
 
 #include "Lemma.h"
 
@@ -71,4 +71,4 @@ private:
 
 } // namespace chc
 
-#endif // CHC_LIB_STRATEGY_SATURATION_H
+#endif // CHC_LIB_STRATEGY_INDUCTION_SATURATION_H

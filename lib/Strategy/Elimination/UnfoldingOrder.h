@@ -1,7 +1,7 @@
 //===- UnfoldingOrder.h - Which atoms elimination unfolds -------*- C++ -*-===//
 
-#ifndef CHC_LIB_STRATEGY_UNFOLDINGORDER_H
-#define CHC_LIB_STRATEGY_UNFOLDINGORDER_H
+#ifndef CHC_LIB_STRATEGY_ELIMINATION_UNFOLDINGORDER_H
+#define CHC_LIB_STRATEGY_ELIMINATION_UNFOLDINGORDER_H
 
 #include "chc/Strategy/Program.h"
 
@@ -20,4 +20,4 @@ std::optional<unsigned> findUnfoldable(Program &program,
 
 } // namespace chc
 
-#endif // CHC_LIB_STRATEGY_UNFOLDINGORDER_H
+#endif // CHC_LIB_STRATEGY_ELIMINATION_UNFOLDINGORDER_H

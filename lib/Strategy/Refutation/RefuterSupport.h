@@ -1,7 +1,7 @@
 //===- RefuterSupport.h - The parts of the refuter --------------*- C++ -*-===//
 
-#ifndef CHC_LIB_STRATEGY_REFUTERSUPPORT_H
-#define CHC_LIB_STRATEGY_REFUTERSUPPORT_H
+#ifndef CHC_LIB_STRATEGY_REFUTATION_REFUTERSUPPORT_H
+#define CHC_LIB_STRATEGY_REFUTATION_REFUTERSUPPORT_H
 
 #include "NarrowingSearch.h"
 #include "chc/Analysis/Evaluator.h"
@@ -58,4 +58,4 @@ Refutation shrink(narrowing::Program &program,
 
 } // namespace chc
 
-#endif // CHC_LIB_STRATEGY_REFUTERSUPPORT_H
+#endif // CHC_LIB_STRATEGY_REFUTATION_REFUTERSUPPORT_H

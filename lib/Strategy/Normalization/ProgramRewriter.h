@@ -1,7 +1,7 @@
 //===- ProgramRewriter.h - Rewrites a whole program by rules ----*- C++ -*-===//
 
-#ifndef CHC_LIB_STRATEGY_PROGRAMREWRITER_H
-#define CHC_LIB_STRATEGY_PROGRAMREWRITER_H
+#ifndef CHC_LIB_STRATEGY_NORMALIZATION_PROGRAMREWRITER_H
+#define CHC_LIB_STRATEGY_NORMALIZATION_PROGRAMREWRITER_H
 
 #include "chc/Analysis/Evaluator.h"
 #include "chc/Strategy/Normalize.h"
@@ -28,4 +28,4 @@ TheoryPtr rewriteProgram(const TheoryPtr &theory, const ProgramRewrite &rewrite,
 
 } // namespace chc
 
-#endif // CHC_LIB_STRATEGY_PROGRAMREWRITER_H
+#endif // CHC_LIB_STRATEGY_NORMALIZATION_PROGRAMREWRITER_H

@@ -1,7 +1,7 @@
 //===- NarrowingSearch.h - Makes the choices of narrowing -------*- C++ -*-===//
 
-#ifndef CHC_LIB_STRATEGY_NARROWINGSEARCH_H
-#define CHC_LIB_STRATEGY_NARROWINGSEARCH_H
+#ifndef CHC_LIB_STRATEGY_REFUTATION_NARROWINGSEARCH_H
+#define CHC_LIB_STRATEGY_REFUTATION_NARROWINGSEARCH_H
 
 #include "NarrowingMachine.h"
 
@@ -94,4 +94,4 @@ private:
 
 } // namespace chc::narrowing
 
-#endif // CHC_LIB_STRATEGY_NARROWINGSEARCH_H
+#endif // CHC_LIB_STRATEGY_REFUTATION_NARROWINGSEARCH_H

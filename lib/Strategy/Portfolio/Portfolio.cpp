@@ -15,7 +15,7 @@ struct Schedule {
   double refute;
   double refuteDelay;
   double prove;
-double proveDelay;
+  double proveDelay;
   double direct;
   double directDelay;
 };
@@ -171,9 +171,15 @@ Expected<std::string> Portfolio::runDirectly(const Announce &announce) {
 
 std::vector<Lane> Portfolio::lanes() {
   // Small functions on integers may need induction, as those on lists do.
-bool isSmall = problem().clauses.size() <= 40 && llvm::all_of(problem().predicates, [](Predicate predicate) { return predicate->arity() <= 5; });
-Schedule schedule = hasRecursiveTypes() ? withRecursiveTypes : !problem().datatypes.empty() ? withRecords : isSmall ? withFewIntegers : withBasicSorts;
-std::vector<Lane> lanes;
+  bool isSmall = problem().clauses.size() <= 40 &&
+                 llvm::all_of(problem().predicates, [](Predicate predicate) {
+                   return predicate->arity() <= 5;
+                 });
+  Schedule schedule = hasRecursiveTypes()            ? withRecursiveTypes
+                      : !problem().datatypes.empty() ? withRecords
+                      : isSmall                      ? withFewIntegers
+                                                     : withBasicSorts;
+  std::vector<Lane> lanes;
   if (options.only != Side::Prove)
     lanes.push_back({"refute", schedule.refute, schedule.refuteDelay,
                      std::bind_front(&Portfolio::runRefuter, this)});

@@ -1,9 +1,9 @@
 //===- Steps.cpp - The steps of elimination, one at a time ----------------===//
 
 #include "chc/Strategy/Steps.h"
-#include "Difference.h"
+#include "Elimination/Difference.h"
+#include "Elimination/UnfoldingOrder.h"
 #include "Modes.h"
-#include "UnfoldingOrder.h"
 #include "chc/Strategy/Snapshot.h"
 
 using namespace chc;

@@ -1,7 +1,7 @@
 //===- Difference.h - Folds with a definition that is embedded --*- C++ -*-===//
 
-#ifndef CHC_LIB_STRATEGY_DIFFERENCE_H
-#define CHC_LIB_STRATEGY_DIFFERENCE_H
+#ifndef CHC_LIB_STRATEGY_ELIMINATION_DIFFERENCE_H
+#define CHC_LIB_STRATEGY_ELIMINATION_DIFFERENCE_H
 
 #include "Blocks.h"
 
@@ -22,4 +22,4 @@ std::optional<ClauseId> foldEmbedded(Program &program, Derivation &derivation,
 
 } // namespace chc
 
-#endif // CHC_LIB_STRATEGY_DIFFERENCE_H
+#endif // CHC_LIB_STRATEGY_ELIMINATION_DIFFERENCE_H

@@ -1,7 +1,7 @@
 //===- Lemma.h - Statements that a proof can use ----------------*- C++ -*-===//
 
-#ifndef CHC_LIB_STRATEGY_LEMMA_H
-#define CHC_LIB_STRATEGY_LEMMA_H
+#ifndef CHC_LIB_STRATEGY_INDUCTION_LEMMA_H
+#define CHC_LIB_STRATEGY_INDUCTION_LEMMA_H
 
 #include "Matching.h"
 
@@ -42,4 +42,4 @@ private:
 
 } // namespace chc
 
-#endif // CHC_LIB_STRATEGY_LEMMA_H
+#endif // CHC_LIB_STRATEGY_INDUCTION_LEMMA_H

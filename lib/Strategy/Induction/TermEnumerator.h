@@ -1,7 +1,7 @@
 //===- TermEnumerator.h - Small terms, grouped by their values --*- C++ -*-===//
 
-#ifndef CHC_LIB_STRATEGY_TERMENUMERATOR_H
-#define CHC_LIB_STRATEGY_TERMENUMERATOR_H
+#ifndef CHC_LIB_STRATEGY_INDUCTION_TERMENUMERATOR_H
+#define CHC_LIB_STRATEGY_INDUCTION_TERMENUMERATOR_H
 
 #include "chc/Strategy/Program.h"
 
@@ -88,4 +88,4 @@ private:
 
 } // namespace chc
 
-#endif // CHC_LIB_STRATEGY_TERMENUMERATOR_H
+#endif // CHC_LIB_STRATEGY_INDUCTION_TERMENUMERATOR_H

@@ -1,7 +1,7 @@
 //===- NarrowingStore.h - Unknowns, constraints and a trail -----*- C++ -*-===//
 
-#ifndef CHC_LIB_STRATEGY_NARROWINGSTORE_H
-#define CHC_LIB_STRATEGY_NARROWINGSTORE_H
+#ifndef CHC_LIB_STRATEGY_REFUTATION_NARROWINGSTORE_H
+#define CHC_LIB_STRATEGY_REFUTATION_NARROWINGSTORE_H
 
 #include "NarrowingProgram.h"
 
@@ -202,4 +202,4 @@ private:
 
 } // namespace chc::narrowing
 
-#endif // CHC_LIB_STRATEGY_NARROWINGSTORE_H
+#endif // CHC_LIB_STRATEGY_REFUTATION_NARROWINGSTORE_H

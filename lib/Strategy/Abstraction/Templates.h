@@ -1,7 +1,7 @@
 //===- Templates.h - Catamorphisms that any datatype has --------*- C++ -*-===//
 
-#ifndef CHC_LIB_STRATEGY_TEMPLATES_H
-#define CHC_LIB_STRATEGY_TEMPLATES_H
+#ifndef CHC_LIB_STRATEGY_ABSTRACTION_TEMPLATES_H
+#define CHC_LIB_STRATEGY_ABSTRACTION_TEMPLATES_H
 
 #include "chc/Strategy/Catamorphisms.h"
 
@@ -17,4 +17,4 @@ std::vector<Clause> instantiateTemplate(Context &context, Template kind,
 
 } // namespace chc
 
-#endif // CHC_LIB_STRATEGY_TEMPLATES_H
+#endif // CHC_LIB_STRATEGY_ABSTRACTION_TEMPLATES_H

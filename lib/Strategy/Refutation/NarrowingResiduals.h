@@ -1,7 +1,7 @@
 //===- NarrowingResiduals.h - Solves what propagation leaves ----*- C++ -*-===//
 
-#ifndef CHC_LIB_STRATEGY_NARROWINGRESIDUALS_H
-#define CHC_LIB_STRATEGY_NARROWINGRESIDUALS_H
+#ifndef CHC_LIB_STRATEGY_REFUTATION_NARROWINGRESIDUALS_H
+#define CHC_LIB_STRATEGY_REFUTATION_NARROWINGRESIDUALS_H
 
 #include "NarrowingStore.h"
 #include "chc/Analysis/TestData.h"
@@ -50,4 +50,4 @@ Term simplestValue(Context &context, const Unknown *unknown);
 
 } // namespace chc::narrowing
 
-#endif // CHC_LIB_STRATEGY_NARROWINGRESIDUALS_H
+#endif // CHC_LIB_STRATEGY_REFUTATION_NARROWINGRESIDUALS_H

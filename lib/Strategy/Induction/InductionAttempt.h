@@ -1,7 +1,7 @@
 //===- InductionAttempt.h - One proof by induction --------------*- C++ -*-===//
 
-#ifndef CHC_LIB_STRATEGY_INDUCTIONATTEMPT_H
-#define CHC_LIB_STRATEGY_INDUCTIONATTEMPT_H
+#ifndef CHC_LIB_STRATEGY_INDUCTION_INDUCTIONATTEMPT_H
+#define CHC_LIB_STRATEGY_INDUCTION_INDUCTIONATTEMPT_H
 
 #include "Saturation.h"
 #include "chc/Strategy/Induction.h"
@@ -45,4 +45,4 @@ private:
 
 } // namespace chc
 
-#endif // CHC_LIB_STRATEGY_INDUCTIONATTEMPT_H
+#endif // CHC_LIB_STRATEGY_INDUCTION_INDUCTIONATTEMPT_H

@@ -43,7 +43,8 @@ InductionProver::proveStandard(const Clause &body,
   Clause definition = body;
   definition.head = {program.context().declarePredicate("lemma", {}), {}};
   double allowed = budget.remaining();
-  TRACE_SCOPE("prove at depth " << effort.depth << ": " << formatClause(definition));
+  TRACE_SCOPE("prove at depth " << effort.depth << ": "
+                                << formatClause(definition));
   record.inProgress = true;
   record.outcome = InductionAttempt(*this, definition, budget).run(effort);
   record.inProgress = false;
@@ -51,8 +52,9 @@ InductionProver::proveStandard(const Clause &body,
   record.numLemmas = active.size();
   record.budget = budget.exhausted() ? allowed : HUGE_VAL;
   constexpr const char *outcomes[] = {"proved", "implied", "false", "open"};
-TRACE(outcomes[int(record.outcome)] << " after " << int(allowed - budget.remaining()) << " ms");
-if (record.outcome == Outcome::Proved || record.outcome == Outcome::Implied)
+  TRACE(outcomes[int(record.outcome)]
+        << " after " << int(allowed - budget.remaining()) << " ms");
+  if (record.outcome == Outcome::Proved || record.outcome == Outcome::Implied)
     record.lemma = keep(definition.head.predicate);
   if (record.outcome == Outcome::Proved)
     active.push_back(record.lemma);

@@ -1,7 +1,7 @@
 //===- NarrowingMachine.h - Resolves atoms, and propagates ------*- C++ -*-===//
 
-#ifndef CHC_LIB_STRATEGY_NARROWINGMACHINE_H
-#define CHC_LIB_STRATEGY_NARROWINGMACHINE_H
+#ifndef CHC_LIB_STRATEGY_REFUTATION_NARROWINGMACHINE_H
+#define CHC_LIB_STRATEGY_REFUTATION_NARROWINGMACHINE_H
 
 #include "NarrowingResiduals.h"
 
@@ -77,4 +77,4 @@ private:
 
 } // namespace chc::narrowing
 
-#endif // CHC_LIB_STRATEGY_NARROWINGMACHINE_H
+#endif // CHC_LIB_STRATEGY_REFUTATION_NARROWINGMACHINE_H
