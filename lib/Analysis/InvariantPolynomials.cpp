@@ -107,12 +107,12 @@ PolynomialSearch::PolynomialSearch(Search &search,
     : search(search), context(search.context),
       clauses(search.clausesOf(component)) {
   for (auto [predicate, own] : llvm::zip(component, measures)) {
-Fit &fit = fits.try_emplace(predicate, context, own).first->second;
-// Running forwards seldom finds the premises of a clause with many calls.
-if (search.options.samples && !fit.monomials.empty())
-  for (ArrayRef<Term> tuple : search.options.samples->lookup(predicate))
-    fit.add(context, tuple);
-}
+    Fit &fit = fits.try_emplace(predicate, context, own).first->second;
+    // Running forwards seldom finds the premises of a clause with many calls.
+    if (search.options.samples && !fit.monomials.empty())
+      for (ArrayRef<Term> tuple : search.options.samples->lookup(predicate))
+        fit.add(context, tuple);
+  }
 }
 
 /// Tries to derive a point from known ones, with random values where the

@@ -31,21 +31,26 @@ Samples chc::samplePredicates(Evaluator &evaluator,
 
 bool chc::establishInvariants(Theory &theory, const Model &model) {
   Context &context = theory.context();
-  // One proof for each component, so that a certificate has only those it needs.
-for (ArrayRef<Predicate> group : theory.index().components()) {
-Model fresh;
-for (Predicate predicate : group) {
-  SmallVector<Term, 4> parts = operandsOf(Op::And, model.lookup(predicate) ? model.lookup(predicate) : context.boolean(true));
-  if (Term old = theory.invariants().lookup(predicate))
-    for (Term known : operandsOf(Op::And, simplify(context, old)))
-      llvm::erase(parts, known);
-  if (Term added = context.conjunction(parts); !added->isTrue())
-    fresh[predicate] = added;
-}
-auto derivation = std::make_unique<Derivation>(theory);
-if (!fresh.empty() && llvm::errorToBool(theory.establish(derivation, std::move(fresh)))) return false;
-}
-return true;
+  // One proof for each component, so that a certificate has only those it
+  // needs.
+  for (ArrayRef<Predicate> group : theory.index().components()) {
+    Model fresh;
+    for (Predicate predicate : group) {
+      SmallVector<Term, 4> parts =
+          operandsOf(Op::And, model.lookup(predicate) ? model.lookup(predicate)
+                                                      : context.boolean(true));
+      if (Term old = theory.invariants().lookup(predicate))
+        for (Term known : operandsOf(Op::And, simplify(context, old)))
+          llvm::erase(parts, known);
+      if (Term added = context.conjunction(parts); !added->isTrue())
+        fresh[predicate] = added;
+    }
+    auto derivation = std::make_unique<Derivation>(theory);
+    if (!fresh.empty() &&
+        llvm::errorToBool(theory.establish(derivation, std::move(fresh))))
+      return false;
+  }
+  return true;
 }
 
 namespace {

@@ -120,17 +120,20 @@ static void decode(Statement &statement, const Theory &before) {
 
 /// Writes two opposite bounds as an equation.
 static Term joinBounds(Context &context, Term formula) {
-SmallVector<Term, 4> parts = operandsOf(Op::And, simplify(context, formula));
-for (Term &part : parts) {
-  if (!part->is(Op::Le)) continue;
-  Term *opposite = llvm::find(parts, simplify(context, context.make(Op::Ge, part->args())));
-  if (opposite != parts.end()) *opposite = part = context.make(Op::Eq, part->args());
-}
-return simplify(context, context.conjunction(parts));
+  SmallVector<Term, 4> parts = operandsOf(Op::And, simplify(context, formula));
+  for (Term &part : parts) {
+    if (!part->is(Op::Le))
+      continue;
+    Term *opposite = llvm::find(
+        parts, simplify(context, context.make(Op::Ge, part->args())));
+    if (opposite != parts.end())
+      *opposite = part = context.make(Op::Eq, part->args());
+  }
+  return simplify(context, context.conjunction(parts));
 }
 
 void Explainer::add(const Theory &theory, Statement statement) {
-statement.conclusion = joinBounds(context, statement.conclusion);
+  statement.conclusion = joinBounds(context, statement.conclusion);
   if (statement.conclusion->isTrue())
     return;
   for (const Theory *at = &theory; at->parent(); at = at->parent()) {

@@ -46,7 +46,8 @@ Error Derivation::requireProgram(Predicate predicate) {
 
 Error Derivation::requireEntailed(ClauseId id, Term formula,
                                   const Twine &complaint) {
-  if (owner->entails(clauses[id].clause, formula, Theory::Effort::Full, &needed))
+  if (owner->entails(clauses[id].clause, formula, Theory::Effort::Full,
+                     &needed))
     return Error::success();
   return makeError(complaint);
 }

@@ -97,29 +97,35 @@ SmallVector<Term> Theory::hypotheses(const Clause &clause) const {
 }
 
 /// Whether `formulas` contradict the hypotheses of `clause`.
-bool Theory::refutes(const Clause &clause, ArrayRef<Term> formulas, Effort effort, std::vector<unsigned> *uses) const {
-auto isUnsat = [&](SmallVector<Term> query, Effort allowed) {
-  query.append(formulas.begin(), formulas.end());
-  return (allowed == Effort::Full || solver().isPlainlyUnsat(query)) && solver().isUnsat(query);
-};
-SmallVector<Term> known = hypotheses(clause);
-if (uses && known.size() != clause.constraints.size() && isUnsat(SmallVector<Term>(ArrayRef(clause.constraints)), Effort::Plain))
+bool Theory::refutes(const Clause &clause, ArrayRef<Term> formulas,
+                     Effort effort, std::vector<unsigned> *uses) const {
+  auto isUnsat = [&](SmallVector<Term> query, Effort allowed) {
+    query.append(formulas.begin(), formulas.end());
+    return (allowed == Effort::Full || solver().isPlainlyUnsat(query)) &&
+           solver().isUnsat(query);
+  };
+  SmallVector<Term> known = hypotheses(clause);
+  if (uses && known.size() != clause.constraints.size() &&
+      isUnsat(SmallVector<Term>(ArrayRef(clause.constraints)), Effort::Plain))
+    return true;
+  if (!isUnsat(known, effort))
+    return false;
+  if (uses)
+    for (const Atom &atom : clause.body)
+      llvm::append_range(*uses, invariantProofs.lookup(atom.predicate));
   return true;
-if (!isUnsat(known, effort)) return false;
-if (uses)
-  for (const Atom &atom : clause.body)
-    llvm::append_range(*uses, invariantProofs.lookup(atom.predicate));
-return true;
 }
 
-bool Theory::entails(const Clause &clause, Term formula, Effort effort, std::vector<unsigned> *uses) const {
+bool Theory::entails(const Clause &clause, Term formula, Effort effort,
+                     std::vector<unsigned> *uses) const {
   formula = simplify(context(), formula);
   if (llvm::all_of(operandsOf(Op::And, formula), [&](Term part) {
         return part->isTrue() || llvm::is_contained(clause.constraints, part);
       }))
     return true;
-  if (formula->isFalse()) return refutes(clause, {}, effort, uses);
-return refutes(clause, negate(context(), formula), effort, uses);
+  if (formula->isFalse())
+    return refutes(clause, {}, effort, uses);
+  return refutes(clause, negate(context(), formula), effort, uses);
 }
 
 std::vector<unsigned> Theory::proofsNeededBy(ArrayRef<unsigned> roots) const {
@@ -146,8 +152,8 @@ Proof Theory::makeProof(Proof::Kind kind,
                         std::unique_ptr<Derivation> derivation) {
   Proof proof{kind, std::move(derivation), {}, {}, {}, {}};
   if (proof.derivation)
-proof.dependencies = proof.derivation->dependencies();
-return proof;
+    proof.dependencies = proof.derivation->dependencies();
+  return proof;
 }
 
 /// Fresh predicates leave the least model of the others as it is.
@@ -212,23 +218,26 @@ Error Theory::checkFinished(const Derivation &derivation) const {
   return derivation.checkDescent();
 }
 
-bool Theory::holds(const Clause &clause, const Model &model, std::vector<unsigned> &uses) const {
+bool Theory::holds(const Clause &clause, const Model &model,
+                   std::vector<unsigned> &uses) const {
   Term head = interpret(context(), model, clause.head);
   if (head->isTrue())
     return true;
   SmallVector<Term> query;
-for (const Atom &atom : clause.body) { Term body = interpret(context(), model, atom);
+  for (const Atom &atom : clause.body) {
+    Term body = interpret(context(), model, atom);
     if (body->isFalse())
       return true;
     if (!body->isTrue())
       query.push_back(body);
   }
   query.push_back(context().negation(head));
-return refutes(clause, query, Effort::Full, &uses);
+  return refutes(clause, query, Effort::Full, &uses);
 }
 
-Error Theory::checkModel(const Derivation &derivation,
-                         const Model &model, std::vector<unsigned> &uses) const { auto violation = [](const Clause &clause) {
+Error Theory::checkModel(const Derivation &derivation, const Model &model,
+                         std::vector<unsigned> &uses) const {
+  auto violation = [](const Clause &clause) {
     return makeError("the model does not satisfy the clause " +
                      formatClause(clause));
   };
@@ -262,14 +271,14 @@ Error Theory::establish(std::unique_ptr<Derivation> &derivation, Model model) {
   if (Error error = checkFinished(*derivation))
     return error;
   std::vector<unsigned> uses;
-if (Error error = checkModel(*derivation, model, uses))
+  if (Error error = checkModel(*derivation, model, uses))
     return error;
 
   unsigned position = finished.size();
   Proof &proof = finished.emplace_back(
       makeProof(Proof::Kind::Lemma, std::move(derivation)));
   proof.model = std::move(model);
-llvm::append_range(proof.dependencies, uses);
+  llvm::append_range(proof.dependencies, uses);
   for (const Definition &definition : proof.derivation->definitions()) {
     if (const std::optional<step::Total> &claim = definition.total) {
       total[claim->predicate].push_back(

@@ -113,11 +113,16 @@ Program::caseOf(const Atom &generic, unsigned numVars, const Clause &rule) {
                                     return occursIn(var, t);
                                   }))
       result.splits.push_back(var->index);
-result.grows |= var->sort->isRecursive() && value && value->is(Op::Construct) && !value->isGround();
+    result.grows |= var->sort->isRecursive() && value &&
+                    value->is(Op::Construct) && !value->isGround();
   }
-  result.isFact = rule.body.empty() && llvm::none_of(result.splits, [&](unsigned split) {
-  return llvm::any_of(inputVars, [&](Term var) { return var->index == split && var->sort->isDatatype(); }); });
-return result;
+  result.isFact =
+      rule.body.empty() && llvm::none_of(result.splits, [&](unsigned split) {
+        return llvm::any_of(inputVars, [&](Term var) {
+          return var->index == split && var->sort->isDatatype();
+        });
+      });
+  return result;
 }
 
 const Program::Cases &Program::casesOf(const Atom &generic, unsigned numVars) {
@@ -174,26 +179,30 @@ Unfolding Program::inspect(const Clause &clause, const Atom &atom,
 
   Unfolding result{Unfolding::Kind::Determinate, {}};
   unsigned numCases = 0;
-bool grows = false;
-bool isSettled = false;
+  bool grows = false;
+  bool isSettled = false;
   for (const Case &next : known.cases) {
     if (inContext && known.cases.size() > 1 &&
         rulesOut(*owner, clause, instantiate(context(), next.guard, vars)))
       continue;
     ++numCases;
-grows |= next.grows;
-isSettled |= next.isFact && known.cases.size() > 1 && isFunctional(atom.predicate) &&
-  plainlyEntails(*owner, clause, substitute(context(), next.guard, vars));
+    grows |= next.grows;
+    isSettled |=
+        next.isFact && known.cases.size() > 1 && isFunctional(atom.predicate) &&
+        plainlyEntails(*owner, clause, substitute(context(), next.guard, vars));
     for (unsigned var : next.splits)
       if (!llvm::is_contained(result.splits, vars[var]))
         result.splits.push_back(vars[var]);
   }
   // A result alone may show that an input has one more element, and go on
-// showing it for ever.
-if (numCases <= 1 && (!grows || known.consumesConstructor)) return result;
+  // showing it for ever.
+  if (numCases <= 1 && (!grows || known.consumesConstructor))
+    return result;
   // Where a fact gives the result, the clauses that overlap it only repeat it.
-if (isSettled) result.kind = Unfolding::Kind::Guarded;
-else if (!known.consumesConstructor) result.kind = Unfolding::Kind::Blocked;
+  if (isSettled)
+    result.kind = Unfolding::Kind::Guarded;
+  else if (!known.consumesConstructor)
+    result.kind = Unfolding::Kind::Blocked;
   else if (llvm::any_of(result.splits,
                         [](Term var) { return var->sort->isRecursive(); }))
     result.kind = Unfolding::Kind::Partial;

@@ -45,7 +45,7 @@ private:
   };
 
   void traceFacts();
-void plan();
+  void plan();
   void planAbstraction();
   bool concludeDirectly(const Model &model);
   Turn summarize(InvariantLevel level, const Budget &budget);
@@ -78,11 +78,15 @@ bool Campaign::testsRefute(unsigned trials) {
 }
 
 void Campaign::traceFacts() {
-for (Predicate predicate : theory.problem().predicates) {
-  Atom atom = makeGenericAtom(program.context(), predicate);
-  TRACE(formatAtom(atom) << " gives " << formatAtom({predicate, program.outputs(atom)}) << (program.isFunctional(predicate) ? ", functional" : "") << (program.isTotal(predicate) ? ", total" : "") << "; "
-    << formatTerm(interpret(program.context(), theory.invariants(), atom)));
-}
+  for (Predicate predicate : theory.problem().predicates) {
+    Atom atom = makeGenericAtom(program.context(), predicate);
+    TRACE(
+        formatAtom(atom)
+        << " gives " << formatAtom({predicate, program.outputs(atom)})
+        << (program.isFunctional(predicate) ? ", functional" : "")
+        << (program.isTotal(predicate) ? ", total" : "") << "; "
+        << formatTerm(interpret(program.context(), theory.invariants(), atom)));
+  }
 }
 
 /// Concludes with a model of the clauses as they stand.
@@ -123,8 +127,9 @@ Campaign::Turn Campaign::summarize(InvariantLevel level, const Budget &budget) {
     establishInvariants(theory, found.model);
     program.analyze(problem.predicates, Budget(context, 100));
   }
-  if (tracing) traceFacts();
-return ranOut ? Turn::More : Turn::Over;
+  if (tracing)
+    traceFacts();
+  return ranOut ? Turn::More : Turn::Over;
 }
 
 Campaign::Turn Campaign::induce(unsigned round, const Budget &budget) {
@@ -132,8 +137,9 @@ Campaign::Turn Campaign::induce(unsigned round, const Budget &budget) {
   unsigned splits = round < 3 ? 2 : 3;
   for (unsigned depth = std::min(round, 2U);
        depth <= std::min(round + 1, maxDepth); ++depth)
-    if (induction.proveGoals({depth, splits}, budget)) return Turn::Won;
-return round >= maxDepth && !budget.exhausted() ? Turn::Over : Turn::More;
+    if (induction.proveGoals({depth, splits}, budget))
+      return Turn::Won;
+  return round >= maxDepth && !budget.exhausted() ? Turn::Over : Turn::More;
 }
 
 Campaign::Turn Campaign::solveDirectly(unsigned round, const Budget &budget) {
@@ -177,7 +183,7 @@ Campaign::solveDerived(llvm::Expected<std::unique_ptr<Derivation>> derivation,
   }
   Problem derived = theory.derivedProblem(**derivation);
   TRACE("derived " << derived.clauses.size() << " clauses");
-Samples samples;
+  Samples samples;
   if (options.useSamples)
     samples =
         sampleDefinitions(program, **derivation, 16U << std::min(round, 4U));
@@ -186,8 +192,9 @@ Samples samples;
   backEnd.invariants.samples = &samples;
   HornResult result =
       findModel(program.context(), theory.solver(), derived, backEnd, budget);
-  TRACE("back end: " << (result.answer == Answer::Unsat ? "a goal is reachable" : result.reason));
-if (result.answer == Answer::Sat &&
+  TRACE("back end: " << (result.answer == Answer::Unsat ? "a goal is reachable"
+                                                        : result.reason));
+  if (result.answer == Answer::Sat &&
       !llvm::errorToBool(theory.conclude(*derivation, result.model)))
     return Turn::Won;
   return result.answer == Answer::Unknown && result.ranOut ? Turn::More
@@ -346,10 +353,11 @@ llvm::Expected<TheoryPtr> chc::prove(const TheoryPtr &theory,
   TheoryPtr normal = normalize(theory, budget.share(0.3));
   std::optional<Campaign> campaign;
   // Undoing an encoding may lose a fact that a goal needs, as tests then show.
-for (DecodeOptions decode : {DecodeOptions{true, true}, DecodeOptions{true, false}, DecodeOptions{false, false}}) {
-campaign.emplace(undoEncodings(normal, decode,
-                                   budget.share(0.3).atMost(150)),
-                     options);
+  for (DecodeOptions decode :
+       {DecodeOptions{true, true}, DecodeOptions{true, false},
+        DecodeOptions{false, false}}) {
+    campaign.emplace(
+        undoEncodings(normal, decode, budget.share(0.3).atMost(150)), options);
     if (!campaign->testsRefute(30))
       break;
     campaign.reset();

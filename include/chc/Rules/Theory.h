@@ -85,11 +85,12 @@ public:
   /// The constraints of `clause`, and the invariants of its atoms.
   SmallVector<Term> hypotheses(const Clause &clause) const;
   /// With `Effort::Plain` Z3 is not asked: for guesses that often fail.
-enum class Effort : bool { Plain, Full };
-/// If the invariants are needed, their proofs are appended to `uses`.
-bool entails(const Clause &clause, Term formula, Effort effort, std::vector<unsigned> *uses = nullptr) const;
+  enum class Effort : bool { Plain, Full };
+  /// If the invariants are needed, their proofs are appended to `uses`.
+  bool entails(const Clause &clause, Term formula, Effort effort,
+               std::vector<unsigned> *uses = nullptr) const;
 
-llvm::Error extend(std::vector<Clause> clauses);
+  llvm::Error extend(std::vector<Clause> clauses);
   /// Checks descent, that each open clause holds in `model`, and that so does
   /// each clause of a program predicate that `model` interprets. On success it
   /// takes `derivation`; on failure it leaves it as it was.
@@ -121,9 +122,12 @@ private:
   Theory(Context &context, Solver &solver, Problem problem);
   llvm::Error checkOpensGoals(const Derivation &derivation) const;
   llvm::Error checkFinished(const Derivation &derivation) const;
-  llvm::Error checkModel(const Derivation &derivation, const Model &model, std::vector<unsigned> &uses) const;
-bool holds(const Clause &clause, const Model &model, std::vector<unsigned> &uses) const;
-bool refutes(const Clause &clause, ArrayRef<Term> formulas, Effort effort, std::vector<unsigned> *uses) const;
+  llvm::Error checkModel(const Derivation &derivation, const Model &model,
+                         std::vector<unsigned> &uses) const;
+  bool holds(const Clause &clause, const Model &model,
+             std::vector<unsigned> &uses) const;
+  bool refutes(const Clause &clause, ArrayRef<Term> formulas, Effort effort,
+               std::vector<unsigned> *uses) const;
   Proof makeProof(Proof::Kind kind, std::unique_ptr<Derivation> derivation);
   std::shared_ptr<Theory> successor(Problem problem, Proof proof, bool isExact);
 
@@ -138,8 +142,8 @@ bool refutes(const Clause &clause, ArrayRef<Term> formulas, Effort effort, std::
   llvm::DenseMap<Predicate, Lemma> lemmas;
   Model proved;
   /// The proofs behind each entry of `proved`.
-llvm::DenseMap<Predicate, SmallVector<unsigned, 1>> invariantProofs;
-std::deque<Proof> finished;
+  llvm::DenseMap<Predicate, SmallVector<unsigned, 1>> invariantProofs;
+  std::deque<Proof> finished;
   const Proof *concluded = nullptr;
   std::shared_ptr<Theory> previous;
   std::unique_ptr<Proof> entry;

@@ -34,10 +34,10 @@ llvm::Error applyElimination(History &history, bool differences,
 /// Fails unless each of `names` is that of a template.
 llvm::Error checkTemplates(llvm::ArrayRef<std::string> names);
 
-/// See `abstractByCatamorphisms`.
+/// See `abstractByCatamorphisms`. With `link`, the problem's folds are linked.
 llvm::Error applyAbstraction(History &history,
                              llvm::ArrayRef<std::string> templates,
-                             bool goalsOnly, unsigned budget);
+                             bool goalsOnly, bool link, unsigned budget);
 
 /// Proves lemmas, and closes the goals that follow from them.
 llvm::Error applyLemmaDiscovery(History &history, unsigned budget);

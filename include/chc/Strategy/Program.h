@@ -83,11 +83,11 @@ private:
     Term guard;
     /// Those among the inputs that it gives a constructor, or tests.
     SmallVector<unsigned, 2> splits;
-/// Whether it gives one of them a constructor with new variables.
-bool grows = false;
-/// Whether it has no atoms, and asks nothing of their datatypes.
-bool isFact = false;
-};
+    /// Whether it gives one of them a constructor with new variables.
+    bool grows = false;
+    /// Whether it has no atoms, and asks nothing of their datatypes.
+    bool isFact = false;
+  };
   struct Cases {
     SmallVector<Case, 2> cases;
     bool consumesConstructor = false;

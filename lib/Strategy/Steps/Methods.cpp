@@ -172,7 +172,7 @@ Error chc::checkTemplates(ArrayRef<std::string> names) {
 }
 
 Error chc::applyAbstraction(History &history, ArrayRef<std::string> templates,
-                            bool goalsOnly, unsigned budget) {
+                            bool goalsOnly, bool link, unsigned budget) {
   if (Error error = finishDerivation(history))
     return error;
   Program program(history.theory, /*useSamples=*/true);
@@ -180,6 +180,9 @@ Error chc::applyAbstraction(History &history, ArrayRef<std::string> templates,
   proveModes(program, allowed.share(0.2));
   Catamorphisms catamorphisms(program);
   std::vector<Predicate> folds = catamorphisms.fromProblem(goalsOnly);
+  std::vector<Predicate> linked;
+  if (link)
+    std::swap(folds, linked);
   auto add = [&](Template kind) {
     for (Predicate fold : catamorphisms.fromTemplate(kind, allowed.share(0.1)))
       if (!llvm::is_contained(folds, fold))
@@ -190,7 +193,7 @@ Error chc::applyAbstraction(History &history, ArrayRef<std::string> templates,
       add(*kind);
   if (folds.empty())
     add(Template::Size);
-  return abstractByCatamorphisms(program, folds, allowed)
+  return abstractByCatamorphisms(program, folds, allowed, linked)
       .moveInto(history.derivation);
 }
 

@@ -143,19 +143,27 @@ std::string chc::formatModel(const Problem &problem,
   }
 
   // The lemmas have derived clauses of their own, over the same program.
-std::vector<Clause> clauses;
-Model model = theory.invariants();
-for (const Proof &proof : theory.proofs()) {
-  if (!proof.derivation || llvm::any_of(proof.derivation->definitions(), [](const Definition &definition) { return definition.functional || definition.total; }))
-    continue;
-  llvm::DenseSet<Predicate> printed;
-  for (const Clause &clause : clauses) printed.insert(clause.head.predicate);
-  for (const Clause &clause : theory.derivedProblem(*proof.derivation).clauses)
-    if (!printed.contains(clause.head.predicate)) clauses.push_back(clause);
-  for (const auto &entry : proof.model) model.insert(entry);
-}
-Problem derived = makeProblem(std::move(clauses));
-if (inProlog) {
+  std::vector<Clause> clauses;
+  Model model = theory.invariants();
+  for (const Proof &proof : theory.proofs()) {
+    if (!proof.derivation || llvm::any_of(proof.derivation->definitions(),
+                                          [](const Definition &definition) {
+                                            return definition.functional ||
+                                                   definition.total;
+                                          }))
+      continue;
+    llvm::DenseSet<Predicate> printed;
+    for (const Clause &clause : clauses)
+      printed.insert(clause.head.predicate);
+    for (const Clause &clause :
+         theory.derivedProblem(*proof.derivation).clauses)
+      if (!printed.contains(clause.head.predicate))
+        clauses.push_back(clause);
+    for (const auto &entry : proof.model)
+      model.insert(entry);
+  }
+  Problem derived = makeProblem(std::move(clauses));
+  if (inProlog) {
     os << "% The derived clauses.\n";
     for (const Clause &clause : derived.clauses)
       os << formatClause(clause) << '\n';

@@ -21,7 +21,7 @@ struct AbstractCatamorphisms
 
   void runOnOperation() override {
     auto extend = [&](History &history) {
-      return applyAbstraction(history, *templates, goalsOnly, budget);
+      return applyAbstraction(history, *templates, goalsOnly, link, budget);
     };
     if (failed(
             reportError(getOperation().getLoc(), checkTemplates(*templates))) ||

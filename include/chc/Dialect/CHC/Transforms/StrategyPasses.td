@@ -96,7 +96,10 @@ def AbstractCatamorphismsPass
   ListOption<"templates", "templates", "std::string",
              "The templates to add, such as size,bounds">,
   Option<"goalsOnly", "goals-only", "bool", "false",
-         "Of the problem's catamorphisms, take only those in the goals">
+         "Of the problem's catamorphisms, take only those in the goals">,
+  Option<"link", "link", "bool", "false",
+         "Abstract by the templates alone, and relate the problem's "
+         "catamorphisms to them once for each datatype">
 ]> {
   let summary = "Replace datatypes by the values of catamorphisms";
   let description = [{
