@@ -52,9 +52,13 @@ private:
   Turn induce(unsigned round, const Budget &budget);
   Turn solveDirectly(unsigned round, const Budget &budget);
   Turn solveDerived(llvm::Expected<std::unique_ptr<Derivation>> derivation,
-                    unsigned round, const Budget &budget);
+                    unsigned round, const Budget &budget,
+                    Predicate claim = nullptr);
   Turn abstract(OwnFolds own, ArrayRef<Template> templates, unsigned round,
                 const Budget &budget);
+  Turn abstractFrom(const Clause &goal, OwnFolds own,
+                    ArrayRef<Template> templates, unsigned round,
+                    const Budget &budget);
 
   const ProverOptions &options;
   Program program;
@@ -63,7 +67,8 @@ private:
   Catamorphisms catamorphisms;
   std::optional<LemmaDiscovery> discovery;
   std::vector<Task> tasks;
-  std::set<std::vector<Predicate>> triedFolds;
+  /// The goals, and their folds, whose abstraction was too weak.
+  std::set<std::pair<std::string, std::vector<Predicate>>> tried;
 };
 } // namespace
 
@@ -173,15 +178,20 @@ static Samples sampleDefinitions(Program &program, const Derivation &derivation,
   return samples;
 }
 
+/// Concludes the theory; or, with a `claim`, establishes that it is false.
 Campaign::Turn
 Campaign::solveDerived(llvm::Expected<std::unique_ptr<Derivation>> derivation,
-                       unsigned round, const Budget &budget) {
+                       unsigned round, const Budget &budget, Predicate claim) {
   if (!derivation) {
     std::string reason = toString(derivation.takeError());
     TRACE(reason);
     return budget.exhausted() ? Turn::More : Turn::Over;
   }
   Problem derived = theory.derivedProblem(**derivation);
+  if (claim) {
+    derived.clauses.emplace_back().body = {{claim, {}}};
+    derived = makeProblem(std::move(derived.clauses));
+  }
   TRACE("derived " << derived.clauses.size() << " clauses");
   Samples samples;
   if (options.useSamples)
@@ -195,44 +205,74 @@ Campaign::solveDerived(llvm::Expected<std::unique_ptr<Derivation>> derivation,
   TRACE("back end: " << (result.answer == Answer::Unsat ? "a goal is reachable"
                                                         : result.reason));
   if (result.answer == Answer::Sat &&
-      !llvm::errorToBool(theory.conclude(*derivation, result.model)))
+      !llvm::errorToBool(claim ? theory.establish(*derivation, result.model)
+                               : theory.conclude(*derivation, result.model)))
     return Turn::Won;
   return result.answer == Answer::Unknown && result.ranOut ? Turn::More
                                                            : Turn::Over;
 }
 
-Campaign::Turn Campaign::abstract(OwnFolds own, ArrayRef<Template> templates,
-                                  unsigned round, const Budget &budget) {
+/// Whether a goal needs to compare datatypes, which abstraction forgets.
+static bool comparesDatatypes(Program &program, Clause goal) {
+  size_t before = goal.constraints.size();
+  llvm::erase_if(goal.constraints, [](Term constraint) {
+    return constraint->is(Op::Not) && constraint->arg(0)->is(Op::Eq) &&
+           constraint->arg(0)->arg(0)->sort->isRecursive();
+  });
+  return goal.constraints.size() != before && program.testsSatisfy(goal, 20);
+}
+
+/// `goal` is the only goal, or else has a head, under which it becomes a lemma.
+Campaign::Turn Campaign::abstractFrom(const Clause &goal, OwnFolds own,
+                                      ArrayRef<Template> templates,
+                                      unsigned round, const Budget &budget) {
   std::vector<Predicate> folds =
-      catamorphisms.fromProblem(own == OwnFolds::OfGoals);
+      own == OwnFolds::OfGoals ? catamorphisms.fromClauses(goal)
+                               : catamorphisms.fromProblem(/*goalsOnly=*/false);
   std::vector<Predicate> linked;
   if (own == OwnFolds::Linked)
     std::swap(folds, linked);
   for (Template kind : templates)
     llvm::append_range(
         folds, catamorphisms.fromTemplate(kind, Budget(program.context(), 50)));
-  if (folds.empty() || !triedFolds.insert(folds).second)
+  std::pair key(formatClause(goal), folds);
+  if (folds.empty() || tried.contains(key))
     return Turn::Over;
-  Turn turn = solveDerived(
-      abstractByCatamorphisms(program, folds, budget, linked), round, budget);
-  if (turn == Turn::More)
-    triedFolds.erase(folds);
+  Turn turn =
+      solveDerived(abstractByCatamorphisms(program, folds, budget, linked,
+                                           goal.isGoal() ? nullptr : &goal),
+                   round, budget, goal.head.predicate);
+  if (turn == Turn::Over)
+    tried.insert(std::move(key));
   return turn;
 }
 
-/// Whether a goal needs to compare datatypes, which abstraction forgets.
-static bool comparesDatatypes(Program &program) {
-  const Theory &theory = program.theory();
-  return llvm::any_of(theory.index().goals(), [&](unsigned goal) {
-    Clause clause = theory.problem().clauses[goal];
-    size_t before = clause.constraints.size();
-    llvm::erase_if(clause.constraints, [](Term constraint) {
-      return constraint->is(Op::Not) && constraint->arg(0)->is(Op::Eq) &&
-             constraint->arg(0)->arg(0)->sort->isRecursive();
-    });
-    return clause.constraints.size() != before &&
-           program.testsSatisfy(clause, 20);
-  });
+/// Several goals may each need other folds, or another strategy, so they are
+/// taken one at a time.
+Campaign::Turn Campaign::abstract(OwnFolds own, ArrayRef<Template> templates,
+                                  unsigned round, const Budget &budget) {
+  if (ArrayRef<unsigned> goals = theory.index().goals(); goals.size() == 1)
+    return abstractFrom(Clause(theory.problem().clauses[goals[0]]), own,
+                        templates, round, budget);
+  Context &context = program.context();
+  auto glance = [&] { return Budget(context, /*milliseconds=*/2); };
+  std::unique_ptr<Derivation> goals = induction.closeGoals({0, 0}, glance());
+  ClauseIds open = goals->openClauses();
+  Turn result = Turn::Over;
+  for (auto [i, id] : llvm::enumerate(open)) {
+    Clause claim = (*goals)[id].clause;
+    if (comparesDatatypes(program, claim))
+      continue;
+    compactVars(context, claim);
+    claim.head = {context.declarePredicate("lemma", {}), {}};
+    Turn turn = abstractFrom(claim, own, templates, round,
+                             budget.share(1.0 / double(open.size() - i)));
+    if (turn == Turn::Won)
+      induction.adopt(claim.head.predicate);
+    if (turn == Turn::More)
+      result = turn;
+  }
+  return induction.proveGoals({0, 0}, glance()) ? Turn::Won : result;
 }
 
 void Campaign::planAbstraction() {
@@ -251,9 +291,12 @@ void Campaign::planAbstraction() {
                        return abstract(own, templates, round, budget);
                      }});
   };
-  bool isEquational = comparesDatatypes(program);
-  eliminate(isEquational ? 3 : 1, {});
-  if (isEquational)
+  ArrayRef<unsigned> goals = theory.index().goals();
+  size_t numEquations = llvm::count_if(goals, [&](unsigned goal) {
+    return comparesDatatypes(program, theory.problem().clauses[goal]);
+  });
+  eliminate(numEquations == 0 ? 1 : 3, {});
+  if (numEquations == goals.size())
     return;
   using enum OwnFolds;
   using enum Template;

@@ -36,6 +36,8 @@ public:
 
   /// The problem's own: those that the goals mention, or else all.
   std::vector<Predicate> fromProblem(bool goalsOnly) const;
+  /// Those that `clauses` mention.
+  std::vector<Predicate> fromClauses(ArrayRef<Clause> clauses) const;
   /// The instances of a template for the problem's datatypes. They extend the
   /// program when they are first asked for.
   std::vector<Predicate> fromTemplate(Template kind, const Budget &budget);
@@ -52,9 +54,12 @@ private:
 /// one for each datatype. A second one for each datatype relates the `linked`
 /// folds to those, where a clause has some. Fails only if the budget runs out,
 /// or the clauses become too many.
+///
+/// It starts from the goals, or else from the definition `claim`.
 llvm::Expected<std::unique_ptr<Derivation>>
 abstractByCatamorphisms(Program &program, ArrayRef<Predicate> folds,
-                        const Budget &budget, ArrayRef<Predicate> linked = {});
+                        const Budget &budget, ArrayRef<Predicate> linked = {},
+                        const Clause *claim = nullptr);
 
 } // namespace chc
 

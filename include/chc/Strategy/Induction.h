@@ -57,6 +57,7 @@ private:
                               const std::vector<const void *> &key,
                               Effort effort, const Budget &budget);
   const Lemma *keep(Predicate definition);
+  Survivor useLemmas(Derivation &derivation, ClauseId id) const;
   /// Closes the clause with a lemma that generalises it.
   bool closeByLemma(Derivation &derivation, ClauseId id, Effort effort,
                     const Budget &budget);

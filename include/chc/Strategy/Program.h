@@ -76,6 +76,10 @@ public:
   /// the clause if it is plainly unsatisfiable.
   Survivor reduce(Derivation &derivation, ClauseId id);
 
+  /// Gives a clause the conclusions of the proved lemmas whose atoms it has.
+  /// Whoever proves lemmas about the program sets this.
+  std::function<Survivor(Derivation &, ClauseId)> useLemmas;
+
 private:
   /// One clause that may apply to an atom, over the atom's own variables.
   struct Case {

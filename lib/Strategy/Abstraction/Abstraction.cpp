@@ -16,7 +16,7 @@ public:
         derivation(std::make_unique<Derivation>(program.theory())) {
     llvm::append_range(folds, linked);
   }
-  llvm::Expected<std::unique_ptr<Derivation>> run();
+  llvm::Expected<std::unique_ptr<Derivation>> run(const Clause *claim);
 
 private:
   /// The variables of a definition are the arguments of its subject, then the
@@ -124,10 +124,11 @@ std::vector<Abstraction::Parameters>
 Abstraction::parametersIn(ClauseId id) const {
   constexpr size_t maxInstances = 4;
   const DerivedClause &derived = (*derivation)[id];
+  bool isSummary = firstParameter.contains(derived.clause.head.predicate);
   Parameters usual;
   for (auto [i, sort] : llvm::enumerate(parameterSorts))
     usual.push_back(
-        derived.definition
+        isSummary
             ? derived
                   .origin[firstParameter.lookup(derived.clause.head.predicate) +
                           i]
@@ -137,7 +138,7 @@ Abstraction::parametersIn(ClauseId id) const {
     if (all.size() < maxInstances && !llvm::is_contained(all, next))
       all.push_back(next);
   };
-  if (derived.definition)
+  if (isSummary)
     add(usual);
   for (const Atom &atom : derived.clause.body) {
     if (!isFold(atom))
@@ -254,6 +255,8 @@ Error Abstraction::expand(ClauseId id, SmallVector<Term> leaves) {
 
 Error Abstraction::abstract(ClauseId id) {
   Survivor merged = mergeAll(*derivation, id);
+  if (merged && program.useLemmas)
+    merged = program.useLemmas(*derivation, *merged);
   if (!merged || !prune(*derivation, *merged))
     return Error::success();
   id = *merged;
@@ -278,7 +281,8 @@ Error Abstraction::abstract(ClauseId id) {
   return expand(foldValues(*rest, leaves), leaves);
 }
 
-llvm::Expected<std::unique_ptr<Derivation>> Abstraction::run() {
+llvm::Expected<std::unique_ptr<Derivation>>
+Abstraction::run(const Clause *claim) {
   for (Predicate fold : folds) {
     SmallVector<Term, 4> inputs =
         program.inputs(makeGenericAtom(context, fold));
@@ -287,8 +291,11 @@ llvm::Expected<std::unique_ptr<Derivation>> Abstraction::run() {
       if (slot == UINT_MAX)
         parameterSorts.push_back(input->sort);
   }
-  for (unsigned goal = 0; goal < program.theory().index().goals().size();
-       ++goal)
+  if (claim)
+    llvm::append_range(pending,
+                       cantFail(derivation->apply(step::Define{*claim})));
+  size_t numGoals = claim ? 0 : program.theory().index().goals().size();
+  for (unsigned goal = 0; goal < numGoals; ++goal)
     llvm::append_range(pending, cantFail(derivation->apply(step::Goal{goal})));
   for (; !pending.empty(); pending.pop_front())
     if (Error error = abstract(pending.front()))
@@ -298,6 +305,7 @@ llvm::Expected<std::unique_ptr<Derivation>> Abstraction::run() {
 
 llvm::Expected<std::unique_ptr<Derivation>>
 chc::abstractByCatamorphisms(Program &program, ArrayRef<Predicate> folds,
-                             const Budget &budget, ArrayRef<Predicate> linked) {
-  return Abstraction(program, folds, linked, budget).run();
+                             const Budget &budget, ArrayRef<Predicate> linked,
+                             const Clause *claim) {
+  return Abstraction(program, folds, linked, budget).run(claim);
 }

@@ -32,13 +32,21 @@ bool Catamorphisms::isCatamorphism(Predicate predicate) const {
 }
 
 std::vector<Predicate> Catamorphisms::fromProblem(bool goalsOnly) const {
+  std::vector<Clause> clauses;
+  llvm::copy_if(
+      program.theory().problem().clauses, std::back_inserter(clauses),
+      [&](const Clause &clause) { return clause.isGoal() || !goalsOnly; });
+  return fromClauses(clauses);
+}
+
+std::vector<Predicate>
+Catamorphisms::fromClauses(ArrayRef<Clause> clauses) const {
   const Theory &theory = program.theory();
   std::vector<Predicate> roots;
   llvm::DenseSet<Predicate> seen;
-  for (const Clause &clause : theory.problem().clauses)
+  for (const Clause &clause : clauses)
     for (const Atom &atom : clause.body)
-      if ((clause.isGoal() || !goalsOnly) &&
-          !theory.providerOf(atom.predicate) &&
+      if (!theory.providerOf(atom.predicate) &&
           seen.insert(atom.predicate).second && isCatamorphism(atom.predicate))
         roots.push_back(atom.predicate);
   return theory.index().reachableFrom(roots);

@@ -198,6 +198,8 @@ Error Eliminator::process(ClauseId id, unsigned numDifferences) {
     return makeError("the budget ran out after " + llvm::Twine(known.size()) +
                      " definitions");
   Survivor rest = mergeAll(*derivation, id);
+  if (rest && program.useLemmas && !(*derivation)[*rest].definition)
+    rest = program.useLemmas(*derivation, *rest);
   if (rest && (options.prunesGoals || (*derivation)[*rest].definition))
     rest = prune(*derivation, *rest);
   rest = rest ? dropUnused(*rest) : rest;

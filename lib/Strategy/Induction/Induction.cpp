@@ -9,9 +9,25 @@
 using namespace chc;
 using Outcome = InductionProver::Outcome;
 
-InductionProver::InductionProver(Program &program) : program(program) {}
+InductionProver::InductionProver(Program &program) : program(program) {
+  program.useLemmas = std::bind_front(&InductionProver::useLemmas, this);
+}
 
-InductionProver::~InductionProver() = default;
+InductionProver::~InductionProver() { program.useLemmas = nullptr; }
+
+Survivor InductionProver::useLemmas(Derivation &derivation, ClauseId id) const {
+  for (const Lemma *lemma : active) {
+    ClauseId matched = id;
+    for (Match &match : lemma->findWhole(derivation[matched].clause)) {
+      carry(derivation, matched, id, match.terms);
+      Survivor next = lemma->use(derivation, id, match.terms).value_or(id);
+      if (!next)
+        return std::nullopt;
+      id = *next;
+    }
+  }
+  return id;
+}
 
 const Lemma *InductionProver::keep(Predicate definition) {
   const Theory::Lemma &proved = *program.theory().lemmaOf(definition);
