@@ -35,13 +35,12 @@ void chc::clearStatus() {
     writeText(STDERR_FILENO, "\r\x1b[K");
 }
 
-static void cleanUp() {
+static void cleanUp(unsigned maxMilliseconds) {
   watchdog = nullptr;
   clearStatus();
   Worker::killAll();
   // Another solver has a process group of its own, which ends a moment after
   // its worker. The wait is bounded in case it has left a daemon.
-  constexpr unsigned maxMilliseconds = 100;
   pid_t ended = 0;
   for (unsigned waited = 0; waited < maxMilliseconds &&
                             (ended = waitpid(-1, nullptr, WNOHANG)) >= 0;)
@@ -52,7 +51,8 @@ static void cleanUp() {
 }
 
 void chc::exitProcess(int status) {
-  cleanUp();
+  // An answer is due within half a second of the timeout.
+  cleanUp(/*maxMilliseconds=*/250);
   _exit(status);
 }
 
@@ -64,7 +64,7 @@ void chc::exitOnError(llvm::Error error, StringRef text) {
 }
 
 static void onTermination(int number) {
-  cleanUp();
+  cleanUp(/*maxMilliseconds=*/3000);
   signal(number, SIG_DFL);
   raise(number);
 }
