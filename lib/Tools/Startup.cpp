@@ -7,6 +7,8 @@
 
 #if __has_feature(address_sanitizer)
 #include "llvm/Support/thread.h"
+
+#include <csignal>
 #else
 #include <sys/mman.h>
 #include <ucontext.h>
@@ -22,7 +24,16 @@ static constexpr unsigned stackSize = 512U << 20;
 // ASan does not follow a change of stacks, and its frames are larger.
 int chc::runOnLargeStack(llvm::function_ref<int()> body) {
   int result = 0;
-  llvm::thread(std::optional(4 * stackSize), [&] { result = body(); }).join();
+  // A signal's handler must interrupt `body`, not run beside it.
+  sigset_t all;
+  sigset_t before;
+  sigfillset(&all);
+  pthread_sigmask(SIG_SETMASK, &all, &before);
+  llvm::thread(std::optional(4 * stackSize), [&] {
+    pthread_sigmask(SIG_SETMASK, &before, nullptr);
+    result = body();
+  }).join();
+  pthread_sigmask(SIG_SETMASK, &before, nullptr);
   return result;
 }
 
