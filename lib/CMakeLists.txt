@@ -1,3 +1,4 @@
+add_subdirectory(Support)
 add_subdirectory(Logic)
 add_subdirectory(Program)
 add_subdirectory(Frontend)

@@ -1,6 +1,7 @@
 //===- Startup.cpp - What every program does first ------------------------===//
 
 #include "chc/Tools/Startup.h"
+#include "chc/Support/Heap.h"
 #include "llvm/Config/llvm-config.h"
 #include "llvm/Support/CommandLine.h"
 #include "llvm/Support/raw_ostream.h"
@@ -41,6 +42,7 @@ int chc::runOnLargeStack(llvm::function_ref<int()> body) {
 
 // A thread would do, but would make signals, `fork` and `malloc` dearer.
 int chc::runOnLargeStack(llvm::function_ref<int()> body) {
+  useHugePages();
   // `ulimit -v` may leave room only for a smaller stack.
   constexpr size_t usualSize = size_t(8) << 20;
   size_t size = stackSize;

@@ -2,6 +2,7 @@
 
 #include "chc/Strategy/Race.h"
 #include "chc/Strategy/Worker.h"
+#include "chc/Support/Heap.h"
 #include "llvm/ADT/StringExtras.h"
 
 #include <poll.h>
@@ -229,7 +230,11 @@ void Race::grant(Runner &runner) {
 void Race::start(Runner &runner, llvm::function_ref<void(Channel &)> body) {
   runner.worker.reset();
   runner.memory = 0;
-  if (llvm::Error error = Worker::start(body).moveInto(runner.worker))
+  auto run = [&](Channel &channel) {
+    useHugePages();
+    body(channel);
+  };
+  if (llvm::Error error = Worker::start(run).moveInto(runner.worker))
     end(runner, Status::Crashed, toString(std::move(error)));
 }
 
