@@ -1,26 +1,20 @@
 //===- SExpr.cpp - S-expressions in SMT-LIB's lexical syntax --------------===//
 
 #include "chc/Logic/SExpr.h"
-#include "llvm/ADT/StringExtras.h"
+#include "chc/Logic/Scan.h"
 
 using namespace chc;
 
 StringRef SExprReader::take(size_t length) {
-  StringRef taken = rest.take_front(length);
-  rest = rest.drop_front(taken.size());
-  for (char c : taken) {
-    here.column = c == '\n' ? 1 : here.column + 1;
-    here.line += c == '\n' ? 1 : 0;
-  }
-  return taken;
+  return takeText(rest, here, length);
 }
 
 bool SExprReader::atEnd() {
   while (!rest.empty()) {
     if (rest.front() == ';')
       take(rest.find_first_of("\r\n"));
-    else if (llvm::isSpace(rest.front()))
-      take(1);
+    else if (size_t length = blankLength(rest))
+      take(length);
     else
       return false;
   }
@@ -30,6 +24,15 @@ bool SExprReader::atEnd() {
 static bool endsToken(char c) {
   return static_cast<unsigned char>(c) <= ' ' || c == '(' || c == ')' ||
          c == ';' || c == '|' || c == '"';
+}
+
+static size_t tokenLength(StringRef text) {
+  size_t length = 0;
+  while (length < text.size() && !endsToken(text[length]) &&
+         (llvm::isASCII(text[length]) ||
+          blankLength(text.drop_front(length)) == 0))
+    ++length;
+  return length;
 }
 
 llvm::Expected<SExpr> SExprReader::readToken() {
@@ -51,7 +54,7 @@ llvm::Expected<SExpr> SExprReader::readToken() {
     return token;
   }
 
-  StringRef text = take(rest.find_if(endsToken));
+  StringRef text = take(tokenLength(rest));
   if (text.empty())
     return makeError(here, "unexpected control character");
   bool valid = true;

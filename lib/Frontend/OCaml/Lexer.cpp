@@ -1,7 +1,7 @@
 //===- Lexer.cpp - OCaml's tokens -----------------------------------------===//
 
 #include "Lexer.h"
-#include "llvm/ADT/StringExtras.h"
+#include "chc/Logic/Scan.h"
 
 using namespace chc;
 using namespace chc::functional;
@@ -128,15 +128,7 @@ static std::pair<Token::Kind, size_t> scan(StringRef text) {
 llvm::Expected<std::vector<Token>> ocaml::tokenize(StringRef text,
                                                    Location start) {
   Location here = start;
-  auto take = [&](size_t length) {
-    StringRef taken = text.take_front(length);
-    for (char c : taken) {
-      here.line += c == '\n' ? 1 : 0;
-      here.column = c == '\n' ? 1 : here.column + 1;
-    }
-    text = text.drop_front(length);
-    return taken;
-  };
+  auto take = [&](size_t length) { return takeText(text, here, length); };
   std::vector<Token> tokens;
   while (true) {
     take(text.take_while(llvm::isSpace).size());
@@ -147,6 +139,9 @@ llvm::Expected<std::vector<Token>> ocaml::tokenize(StringRef text,
         return makeError(here, "this comment is not closed");
       continue;
     }
+    if (blankLength(text) != 0)
+      return makeError(here, "this is a blank of Unicode, such as a no-break "
+                             "space, which OCaml does not allow");
     auto [kind, length] = scan(text);
     if (length == 0)
       return makeError(here, kind == Token::Kind::String

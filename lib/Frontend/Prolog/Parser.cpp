@@ -2,7 +2,7 @@
 
 #include "Parser.h"
 #include "chc/Logic/SExpr.h"
-#include "llvm/ADT/StringExtras.h"
+#include "chc/Logic/Scan.h"
 #include "llvm/ADT/StringMap.h"
 #include "llvm/Support/ConvertUTF.h"
 #include "llvm/Support/SaveAndRestore.h"
@@ -38,7 +38,7 @@ public:
   llvm::Expected<std::vector<const Node *>> parseAll();
 
 private:
-  StringRef take(size_t length);
+  StringRef take(size_t length) { return takeText(rest, here, length); }
   void skipBlanks();
   void lexEscape(std::string &name);
   StringRef lexQuoted();
@@ -103,23 +103,10 @@ SmallVector<const Node *> prolog::operandsOf(StringRef word, const Node &node) {
 // Tokens
 //===----------------------------------------------------------------------===//
 
-StringRef Parser::take(size_t length) {
-  StringRef taken = rest.take_front(length);
-  rest = rest.drop_front(taken.size());
-  for (char c : taken) {
-    here.column = c == '\n' ? 1 : here.column + 1;
-    here.line += c == '\n' ? 1 : 0;
-  }
-  return taken;
-}
-
 void Parser::skipBlanks() {
-  constexpr StringRef noBreakSpace = "\xC2\xA0";
   while (!rest.empty()) {
-    if (llvm::isSpace(rest.front())) {
-      take(1);
-    } else if (rest.starts_with(noBreakSpace)) {
-      take(noBreakSpace.size());
+    if (size_t length = blankLength(rest)) {
+      take(length);
     } else if (rest.front() == '%') {
       take(rest.find('\n'));
     } else if (rest.starts_with("/*")) {
