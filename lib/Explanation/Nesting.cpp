@@ -20,6 +20,16 @@ static bool takes(const Call &call, Term var) {
   });
 }
 
+/// Whether another of `atoms` differs from the call only in its result.
+static bool isRepeated(const Call &call, ArrayRef<Atom> atoms) {
+  return llvm::count_if(atoms, [&](Atom other) {
+           if (other.predicate != call.atom.predicate)
+             return false;
+           other.args[call.result] = call.atom.args[call.result];
+           return other.args == call.atom.args;
+         }) > 1;
+}
+
 static Term resultVar(const Call &call) { return call.atom.args[call.result]; }
 
 /// Orders the calls, and gives each a variable of its own as its result.
@@ -76,8 +86,10 @@ void chc::makeImplication(
     if (statement.premises.body.size() <= maxNestedAtoms)
       result = resultOf(atom.predicate);
     // A call whose result is not used would vanish, though it may not return.
-    if (result && (!atom.args[*result]->isVar() ||
-                   countUses(atom.args[*result], statement.premises) > 1))
+    // Two results of one call would look alike.
+    if (result && !isRepeated({atom, *result}, statement.premises.body) &&
+        (!atom.args[*result]->isVar() ||
+         countUses(atom.args[*result], statement.premises) > 1))
       calls.push_back({atom, *result});
     else
       premises.body.push_back(atom);

@@ -33,7 +33,8 @@ public:
 
 private:
   Call toCall(const Atom &atom);
-  std::vector<Call> nestCalls();
+  bool isNestable(const Call &call, ArrayRef<Call> calls, Term conclusion);
+  std::vector<Call> nestCalls(Term conclusion);
   SmallVector<Term> nameVars(Term conclusion);
   Phrase write(const Call &call);
   Phrase claim(const Call &call, bool holds);
@@ -122,15 +123,35 @@ Call LemmaWriter::toCall(const Atom &atom) {
   return call;
 }
 
+/// Whether the lemma says the same with `call` written for its result. An
+/// unused result would hide that the call returns. Two results of the same call
+/// would look alike, in a lemma that may be there to show that they are.
+bool LemmaWriter::isNestable(const Call &call, ArrayRef<Call> calls,
+                             Term conclusion) {
+  if (call.results.size() != 1 || !call.results[0]->isVar())
+    return false;
+  auto uses = [&](Term term) { return occursIn(call.results[0], term); };
+  bool isUsed = uses(conclusion) || llvm::any_of(clause.constraints, uses);
+  for (const Call &other : calls) {
+    if (&other == &call)
+      continue;
+    if (other.name == call.name && other.args == call.args)
+      return false;
+    isUsed |=
+        llvm::any_of(other.args, uses) || llvm::any_of(other.results, uses);
+  }
+  return isUsed;
+}
+
 /// Fills `nested`, inner calls first, and returns the other calls.
-std::vector<Call> LemmaWriter::nestCalls() {
+std::vector<Call> LemmaWriter::nestCalls(Term conclusion) {
+  std::vector<Call> calls;
+  for (const Atom &atom : clause.body)
+    calls.push_back(toCall(atom));
   std::vector<Call> candidates;
   std::vector<Call> others;
-  for (const Atom &atom : clause.body) {
-    Call call = toCall(atom);
-    bool givesVar = call.results.size() == 1 && call.results[0]->isVar();
-    (givesVar ? candidates : others).push_back(std::move(call));
-  }
+  for (const Call &call : calls)
+    (isNestable(call, calls, conclusion) ? candidates : others).push_back(call);
   auto needs = [](const Call &call, const Call &inner) {
     return llvm::any_of(
         call.args, [&](Term arg) { return occursIn(inner.results[0], arg); });
@@ -203,8 +224,8 @@ Phrase LemmaWriter::claim(const Call &call, bool holds) {
 }
 
 std::string LemmaWriter::write(StringRef name, Term conclusion) {
-  std::vector<Call> calls = nestCalls();
   conclusion = simplify(context, conclusion);
+  std::vector<Call> calls = nestCalls(conclusion);
   SmallVector<Term> vars = nameVars(conclusion);
   auto constraints = llvm::map_to_vector(
       clause.constraints, [&](Term t) { return simplify(context, t); });
@@ -269,8 +290,18 @@ std::string functional::formatFact(Context &context, const Program &program,
   return LemmaWriter(context, program, empty).write(fact);
 }
 
-std::string functional::formatComment(Language language, StringRef line) {
+std::string functional::formatLine(StringRef text) {
+  std::string line;
+  for (char c : text)
+    if (uint8_t(c) < ' ')
+      line += "\\" + llvm::toHex(StringRef(&c, 1));
+    else
+      line += c;
+  return line;
+}
+
+std::string functional::formatComment(Language language, StringRef text) {
   if (language == Language::OCaml)
-    return "(* " + line.str() + " *)";
-  return (language == Language::MLIR ? "// " : "; ") + line.str();
+    return "(* " + formatLine(text) + " *)";
+  return (language == Language::MLIR ? "// " : "; ") + formatLine(text);
 }

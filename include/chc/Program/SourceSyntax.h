@@ -24,7 +24,12 @@ std::string formatLemma(Context &context, const Program &program,
 std::string formatFact(Context &context, const Program &program,
                        const Atom &fact);
 
-std::string formatComment(Language language, StringRef line);
+/// `text` with its control characters in hexadecimal, such as `\0A`, so that no
+/// part of a name can pass for a line of the output.
+std::string formatLine(StringRef text);
+
+/// A comment of one line.
+std::string formatComment(Language language, StringRef text);
 
 } // namespace chc::functional
 

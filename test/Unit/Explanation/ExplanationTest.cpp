@@ -41,6 +41,10 @@ TEST(Explanation, KeepsRelationsAndUnusedCallsAsPremises) {
             "r(X,Y), g(X,U) ==> f(Y)=<3");
 }
 
+TEST(Explanation, KeepsTwoResultsOfOneCallApart) {
+  EXPECT_EQ(describe("f(X,A), f(X,B), A =\\= B"), "f(X,A), f(X,B) ==> A = B");
+}
+
 TEST(Explanation, ReadsBooleanResultsAsFormulas) {
   EXPECT_EQ(describe("ok(L,true), f(L,M), ok(M,false)"),
             "ok(L)=true ==> ok(f(L))=true");
