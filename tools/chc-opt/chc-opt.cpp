@@ -25,6 +25,10 @@ static int fail(llvm::Error error) {
 static int run(llvm::StringRef inputPath, llvm::StringRef outputPath,
                mlir::DialectRegistry &registry,
                const mlir::MlirOptMainConfig &config) {
+  if (chc::formatOfName(inputPath).value_or(chc::InputFormat::MLIR) !=
+      chc::InputFormat::MLIR)
+    return fail(chc::makeError("chc-opt reads only MLIR: import '" + inputPath +
+                               "' with chc-translate first"));
   llvm::Expected<chc::InputFile> input =
       chc::readInputFile(inputPath, chc::InputFormat::MLIR);
   if (!input)

@@ -23,7 +23,7 @@ static bool isBytecode(StringRef bytes) {
   return mlir::isBytecode(llvm::MemoryBufferRef(bytes, ""));
 }
 
-static std::optional<InputFormat> formatOfName(StringRef name) {
+std::optional<InputFormat> chc::formatOfName(StringRef name) {
   return llvm::StringSwitch<std::optional<InputFormat>>(
              llvm::sys::path::extension(name).lower())
       .Cases({".smt2", ".smt"}, InputFormat::SmtLib)
@@ -109,35 +109,6 @@ mlir::OwningOpRef<mlir::ModuleOp> chc::importModule(mlir::MLIRContext &context,
   if (failed(reportError(start, problem.takeError())))
     return nullptr;
   return createModule(std::move(*problem), start);
-}
-
-static void printDiagnostic(const mlir::Diagnostic &diagnostic, StringRef name,
-                            StringRef text) {
-  Context context;
-  Location location = readLocation(context, diagnostic.getLocation());
-  if (diagnostic.getSeverity() == mlir::DiagnosticSeverity::Error) {
-    printError(llvm::errs(), makeError(location, diagnostic.str()),
-               location.file == name ? text : "");
-  } else {
-    bool isWarning =
-        diagnostic.getSeverity() == mlir::DiagnosticSeverity::Warning;
-    llvm::errs() << toString(makeError(location,
-                                       (isWarning ? "warning: " : "note: ") +
-                                           diagnostic.str()))
-                 << '\n';
-  }
-  for (const mlir::Diagnostic &note : diagnostic.getNotes())
-    printDiagnostic(note, name, text);
-}
-
-void chc::printDiagnostics(mlir::MLIRContext &context, const InputFile &input) {
-  context.printOpOnDiagnostic(false);
-  context.getDiagEngine().registerHandler(
-      [name = input.name,
-       text = isBytecode(input.contents) ? std::string() : input.contents](
-          mlir::Diagnostic &diagnostic) {
-        printDiagnostic(diagnostic, name, text);
-      });
 }
 
 mlir::OwningOpRef<mlir::ModuleOp>

@@ -23,6 +23,9 @@ struct InputFile {
   std::string contents;
 };
 
+/// The format that the ending of `name` stands for, if any.
+std::optional<InputFormat> formatOfName(llvm::StringRef name);
+
 /// Decodes `bytes`. Unless `format` is given, the ending of `name` decides it,
 /// and failing that the contents. Blank input is refused, because it is what a
 /// failed program leaves in a pipe, and would pass for a satisfiable problem.
