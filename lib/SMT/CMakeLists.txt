@@ -1,1 +1,1 @@
-chc_library(CHCSMT CHCLogic PkgConfig::Z3)
+chc_library(CHCSMT CHCExportSMTLIB CHCLogic CHCSupport PkgConfig::Z3)

@@ -4,8 +4,11 @@
 #include "Z3Bridge.h"
 #include "chc/Logic/SExpr.h"
 #include "chc/Logic/SmtLibSyntax.h"
+#include "chc/Target/SMTLIB/Export.h"
 #include "llvm/Support/CommandLine.h"
 #include "llvm/Support/Errno.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Program.h"
 #include "llvm/Support/raw_ostream.h"
 
 #include <spawn.h>
@@ -15,59 +18,60 @@
 using namespace chc;
 using namespace chc::smt;
 
-static void writeClause(Context &context, llvm::raw_ostream &os,
-                        SmtLibPrinter &printer, const Clause &clause,
-                        const Model &known) {
-  std::vector<std::string> names = printer.nameVars(clause.vars);
-  os << "(assert ";
-  if (!clause.vars.empty())
-    printer.printVars(os << "(forall ", clause.vars, names);
-  os << "(=> (and true";
-  for (const Atom &atom : clause.body) {
-    printer.printAtom(os << ' ', atom, names);
-    printer.printTerm(os << ' ', interpret(context, known, atom), names);
-  }
-  for (Term constraint : clause.constraints)
-    printer.printTerm(os << ' ', constraint, names);
-  printer.printAtom(os << ") ", clause.head, names);
-  os << (clause.vars.empty() ? "))\n" : ")))\n");
+/// `problem`, with what is `known` of each body atom among the constraints.
+static Problem strengthen(Context &context, Problem problem,
+                          const Model &known) {
+  for (Clause &clause : problem.clauses)
+    for (const Atom &atom : clause.body)
+      if (Term formula = interpret(context, known, atom); !formula->isTrue())
+        clause.constraints.push_back(formula);
+  return problem;
 }
 
 /// Writes the script to a file that has no name, so that none is left behind,
 /// and makes that the standard input.
-static bool provideScript(Context &context, SmtLibPrinter &printer,
-                          const Problem &problem, const Model &known) {
+static bool provideScript(const Problem &problem) {
   int file = memfd_create("clauses", 0);
   if (file < 0 || dup2(file, STDIN_FILENO) < 0)
     return false;
   llvm::raw_fd_ostream os(file, /*shouldClose=*/false);
-  os << "(set-logic HORN)\n";
-  for (Predicate predicate : problem.predicates) {
-    printSymbol(os << "(declare-fun ", printer.nameOf(predicate));
-    os << " (";
-    llvm::interleave(
-        predicate->sorts, os, [&](Sort sort) { printer.printSort(os, sort); },
-        " ");
-    os << ") Bool)\n";
-  }
-  for (const Clause &clause : problem.clauses)
-    writeClause(context, os, printer, clause, known);
-  os << "(check-sat)\n(get-model)\n";
+  exportSmtLib(os, problem);
+  os << "(get-model)\n";
   os.seek(0);
   bool failed = os.has_error();
   os.clear_error();
   return !failed;
 }
 
-/// What `command` prints. Sets `errno` if it cannot be started.
-static std::optional<std::string> readOutput(StringRef command) {
-  constexpr size_t maxOutput = 64 << 20;
-  llvm::BumpPtrAllocator allocator;
+/// There is always a first word, which names the program.
+static SmallVector<const char *>
+splitCommand(StringRef command, llvm::BumpPtrAllocator &allocator) {
   llvm::StringSaver saver(allocator);
   SmallVector<const char *> words;
   llvm::cl::TokenizeGNUCommandLine(command, saver, words);
   if (words.empty())
     words.push_back("");
+  return words;
+}
+
+llvm::Error chc::checkHornCommand(StringRef command) {
+  if (command.empty())
+    return llvm::Error::success();
+  llvm::BumpPtrAllocator allocator;
+  StringRef program = splitCommand(command, allocator)[0];
+  if (!program.empty())
+    if (llvm::ErrorOr<std::string> path = llvm::sys::findProgramByName(program);
+        path && llvm::sys::fs::can_execute(*path))
+      return llvm::Error::success();
+  return makeError("cannot run the solver '" + program +
+                   "': there is no such program");
+}
+
+/// What `command` prints. Sets `errno` if it cannot be started.
+static std::optional<std::string> readOutput(StringRef command) {
+  constexpr size_t maxOutput = 64 << 20;
+  llvm::BumpPtrAllocator allocator;
+  SmallVector<const char *> words = splitCommand(command, allocator);
   words.append({"/dev/stdin", nullptr});
   int ends[2];
   if (pipe(ends) != 0 || dup2(ends[1], STDOUT_FILENO) < 0)
@@ -118,9 +122,10 @@ static void copyDefinitions(llvm::raw_ostream &os, const SExpr &expr) {
 
 /// Has Z3 read the definitions, and expand each predicate at its arguments.
 /// Those that have quantifiers are left out.
-static std::optional<Model> readModel(Context &context, SmtLibPrinter &printer,
-                                      const Problem &problem,
+static std::optional<Model> readModel(Context &context, const Problem &problem,
                                       std::string script) {
+  SmtLibPrinter printer;
+  printer.declare(problem);
   Z3Bridge bridge(context);
   Z3_context z3 = bridge.get();
   llvm::raw_string_ostream os(script);
@@ -154,10 +159,8 @@ static std::optional<Model> readModel(Context &context, SmtLibPrinter &printer,
 
 static HornResult solve(Context &context, const Problem &problem,
                         StringRef command, const Model &known, Report report) {
-  SmtLibPrinter printer;
-  printer.declare(problem);
   std::optional<std::string> output;
-  if (!provideScript(context, printer, problem, known) ||
+  if (!provideScript(strengthen(context, problem, known)) ||
       !(output = readOutput(command)))
     return giveUp("cannot run '" + command + "': " + llvm::sys::StrError());
 
@@ -180,7 +183,7 @@ static HornResult solve(Context &context, const Problem &problem,
   if (!isSat)
     return giveUp("'" + command + "' answered neither sat nor unsat");
   std::optional<Model> model =
-      readModel(context, printer, problem, std::move(definitions));
+      readModel(context, problem, std::move(definitions));
   if (!model)
     return giveUp("'" + command + "' printed no model that can be read");
   return completeModel(context, problem, known, std::move(*model), report);

@@ -50,3 +50,10 @@ Error chc::writeOutput(StringRef path, StringRef contents) {
                 (path == "-" ? "to standard output" : "'" + path.str() + "'") +
                 ": " + code.message());
 }
+
+Error chc::checkSparesInput(StringRef output, StringRef input) {
+  if (output == "-" || input == "-" || !fs::is_regular_file(input) ||
+      !fs::equivalent(output, input))
+    return Error::success();
+  return createStringError("cannot write '" + output + "': it is an input");
+}

@@ -1,2 +1,1 @@
-chc_program(chc-check CHCCertificate CHCDialect CHCLoad CHCProgramCertificate
-            CHCTools)
+chc_program(chc-check CHCCheckMain)

@@ -58,13 +58,14 @@ static cl::opt<std::string>
                 cl::desc("Write the verdict's certificate, for chc-check"),
                 cl::cat(category));
 
-static cl::opt<bool>
-    explain("explain",
-            cl::desc("Print the lemmas of the proof, or the counterexample"),
-            cl::cat(category));
+static cl::opt<bool> explain(
+    "explain",
+    cl::desc("Print the lemmas, the counterexample, or why it is unknown"),
+    cl::cat(category));
 
 static cl::opt<bool>
-    model("model", cl::desc("Print the derived clauses and their model"),
+    model("model",
+          cl::desc("Print a model of the clauses, or of the derived clauses"),
           cl::cat(category));
 
 static cl::opt<ReportFormat> format(
@@ -74,26 +75,11 @@ static cl::opt<ReportFormat> format(
                clEnumValN(ReportFormat::Json, "json", "One object a line")),
     cl::cat(category));
 
-static cl::opt<bool> unboundedIntegers(
-    "unbounded-integers",
-    cl::desc("Read the integers of MLIR functions as unbounded"),
-    cl::cat(category));
-
-static cl::opt<bool> assumeTerminating(
-    "assume-terminating",
-    cl::desc("Assume that the recursive functions of a script terminate"),
-    cl::cat(category));
-
 static constexpr llvm::StringLiteral examples =
     "  chc-solve sort.ml\n"
     "  chc-solve sort.pl --explain\n"
     "  chc-solve sort.smt2 --timeout=5 --certificate=sort.cert\n"
     "  chc-opt --chc-eliminate-adts sort.mlir | chc-solve --model\n";
-
-static int refuse(const llvm::Twine &message) {
-  llvm::errs() << "error: " << message << '\n';
-  return 1;
-}
 
 int main(int argc, char **argv) {
   (void)llvm::sys::Process::FixupStandardFileDescriptors();
@@ -103,16 +89,14 @@ int main(int argc, char **argv) {
   cl::opt<bool> stats(
       "stats", cl::desc("Say which strategy won and where the time went"),
       cl::cat(category));
+  SolveFlags flags;
+  addProgramFlags(flags.program, category);
   describeProgram(examples, &category);
   cl::ParseCommandLineOptions(
       argc, argv,
-      "Decides constrained Horn clauses, and prints sat, unsat or unknown\n");
-  if (!(timeout >= 0))
-    return refuse("--timeout must be a number that is not negative");
-  if (interactive && input != "-")
-    return refuse("-in reads standard input, and takes no file");
+      "Decides constrained Horn clauses, and prints sat, unsat or unknown.\n"
+      "Of a program, it proves or refutes each property.\n");
 
-  SolveFlags flags;
   flags.input = input;
   flags.interactive = interactive;
   if (timeout.getNumOccurrences() > 0)
@@ -122,8 +106,6 @@ int main(int argc, char **argv) {
   flags.only = only;
   flags.useSamples = samples;
   flags.solverCommand = solver;
-  flags.unboundedIntegers = unboundedIntegers;
-  flags.assumeTerminating = assumeTerminating;
   flags.certificate = certificate;
   flags.explain = explain;
   flags.model = model;

@@ -51,6 +51,9 @@ HornResult runSpacer(Context &context, const Problem &problem,
 HornResult runHornCommand(Context &context, const Problem &problem,
                           StringRef command, const SpacerOptions &options = {});
 
+/// Fails unless `command` is empty or names a program that can be run.
+llvm::Error checkHornCommand(StringRef command);
+
 } // namespace chc
 
 #endif // CHC_SMT_SPACER_H

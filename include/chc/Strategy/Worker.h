@@ -1,16 +1,13 @@
-//===- Worker.h - A forked process that can be killed -----------*- C++ -*-===//
+//===- Worker.h - A child process that exchanges messages -------*- C++ -*-===//
 
 #ifndef CHC_STRATEGY_WORKER_H
 #define CHC_STRATEGY_WORKER_H
 
-#include "llvm/ADT/STLFunctionalExtras.h"
-#include "llvm/ADT/StringRef.h"
-#include "llvm/Support/Error.h"
+#include "chc/Support/Child.h"
+#include "chc/Support/Processes.h"
 
-#include <memory>
 #include <optional>
 #include <string>
-#include <sys/types.h>
 
 namespace chc {
 
@@ -51,41 +48,27 @@ private:
   std::string received;
 };
 
-/// A copy of this process in a process group of its own. It ends, with all that
-/// it has started, when this object is destroyed or this process dies.
+/// A `Child` that leads a process group, with a channel to it.
 class Worker {
 public:
-  /// Runs `body` in the copy, whose standard streams lead nowhere.
   static llvm::Expected<std::unique_ptr<Worker>>
   start(llvm::function_ref<void(Channel &)> body);
-  Worker(const Worker &) = delete;
-  Worker &operator=(const Worker &) = delete;
-  ~Worker();
 
   Channel &channel() { return ownChannel; }
-  void suspend() const;
-  void resume() const;
+  void suspend() const { child->suspend(); }
+  void resume() const { child->resume(); }
+  size_t memory() const { return child->memory(); }
   /// Ends a worker whose channel has closed, and says how it crashed; or
   /// nothing, if it could get no more memory.
   std::optional<std::string> causeOfDeath();
-  /// The memory that its process group has taken since it began.
-  size_t memory() const;
-
-  /// Ends all workers. It is for a signal handler that then ends the process.
-  static void killAll();
 
 private:
-  Worker(pid_t pid, int socket, size_t inherited)
-      : pid(pid), ownChannel(socket), inherited(inherited) {}
+  explicit Worker(std::unique_ptr<Child> child)
+      : child(std::move(child)), ownChannel(this->child->socket()) {}
 
-  pid_t pid;
+  std::unique_ptr<Child> child;
   Channel ownChannel;
-  size_t inherited;
 };
-
-/// The resident memory of this process that no file backs, in bytes. A signal
-/// handler may call it.
-size_t memoryInUse();
 
 } // namespace chc
 

@@ -13,6 +13,9 @@ namespace chc {
 /// was.
 llvm::Error writeOutput(llvm::StringRef path, llvm::StringRef contents);
 
+/// Fails if writing to `output` would destroy the file `input`.
+llvm::Error checkSparesInput(llvm::StringRef output, llvm::StringRef input);
+
 } // namespace chc
 
 #endif // CHC_TOOLS_OUTPUT_H

@@ -193,7 +193,7 @@ Expr *Reader::readAnnotated(const SExpr &term, Polarity polarity) {
     return fail(term.location, "expected (! term attributes)");
   Expr *expr = readTerm(term.items[1], polarity);
   for (size_t i = 2; i + 1 < term.items.size(); ++i)
-    if (term.items[i].text == ":named")
+    if (term.items[i].text == ":named" && !term.items[i + 1].text.empty())
       formula.name = nameOf(term.items[i + 1]);
   return expr;
 }

@@ -1,27 +1,25 @@
-//===- Process.cpp - Keeps the limits and ends cleanly --------------------===//
+//===- Process.cpp - Ends the process cleanly -----------------------------===//
 
 #include "Process.h"
 #include "chc/Frontend/Input.h"
-#include "chc/Strategy/Worker.h"
-#include "llvm/Support/ErrorHandling.h"
+#include "chc/Support/Child.h"
 
 #include <atomic>
 #include <csignal>
 #include <poll.h>
 #include <sys/prctl.h>
-#include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 using namespace chc;
-using namespace std::chrono_literals;
+using llvm::StringRef;
 
 // What the signal handlers call must neither allocate nor buffer.
 
-static std::atomic<const Watchdog *> watchdog;
 static std::atomic<bool> isStatusShown;
+static std::atomic<bool> awaitsCommands;
 
-static bool writeText(int file, StringRef text) {
+bool chc::writeText(int file, StringRef text) {
   return write(file, text.data(), text.size()) == ssize_t(text.size());
 }
 
@@ -35,12 +33,17 @@ void chc::clearStatus() {
     writeText(STDERR_FILENO, "\r\x1b[K");
 }
 
-static void cleanUp(unsigned maxMilliseconds) {
-  watchdog = nullptr;
+static void cleanUp() {
+  // The watchdog must not answer a second time.
+  signal(SIGALRM, SIG_IGN);
   clearStatus();
-  Worker::killAll();
+  Child::endAll();
+  if (!awaitsCommands)
+    return;
   // Another solver has a process group of its own, which ends a moment after
-  // its worker. The wait is bounded in case it has left a daemon.
+  // its worker. It may have left a daemon, and an answer is due within half a
+  // second of the timeout.
+  constexpr unsigned maxMilliseconds = 250;
   pid_t ended = 0;
   for (unsigned waited = 0; waited < maxMilliseconds &&
                             (ended = waitpid(-1, nullptr, WNOHANG)) >= 0;)
@@ -51,8 +54,7 @@ static void cleanUp(unsigned maxMilliseconds) {
 }
 
 void chc::exitProcess(int status) {
-  // An answer is due within half a second of the timeout.
-  cleanUp(/*maxMilliseconds=*/250);
+  cleanUp();
   _exit(status);
 }
 
@@ -64,12 +66,13 @@ void chc::exitOnError(llvm::Error error, StringRef text) {
 }
 
 static void onTermination(int number) {
-  cleanUp(/*maxMilliseconds=*/3000);
+  cleanUp();
   signal(number, SIG_DFL);
   raise(number);
 }
 
-void chc::takeOverSignals() {
+void chc::takeOverSignals(bool runsCommands) {
+  awaitsCommands = runsCommands;
   prctl(PR_SET_CHILD_SUBREAPER, 1);
   signal(SIGCHLD, SIG_DFL);
   signal(SIGPIPE, SIG_IGN);
@@ -78,55 +81,4 @@ void chc::takeOverSignals() {
     signal(number, onTermination);
   if (signal(SIGHUP, onTermination) == SIG_IGN)
     signal(SIGHUP, SIG_IGN);
-}
-
-[[noreturn]] static void giveUp(StringRef text, int status) {
-  watchdog = nullptr;
-  clearStatus();
-  exitProcess(writeText(STDOUT_FILENO, text) ? status : 1);
-}
-
-void Watchdog::onTick(int) {
-  // A race keeps its own deadline, and has more to report.
-  constexpr auto grace = 200ms;
-  const Watchdog *self = watchdog;
-  if (!self)
-    return;
-  int code = errno;
-  if (Clock::now() - grace > self->limits.deadline)
-    giveUp(self->onTimeout, self->status);
-  if (memoryInUse() > self->limits.memoryBytes)
-    giveUp(self->onMemory, self->status);
-  errno = code;
-}
-
-void Watchdog::onNoMemory() {
-  if (const Watchdog *self = watchdog)
-    giveUp(self->onMemory, self->status);
-  writeText(STDERR_FILENO, "error: out of memory\n");
-  exitProcess(1);
-}
-
-static void setTimer(std::chrono::microseconds period) {
-  timeval time = {0, period.count()};
-  itimerval timer = {time, time};
-  setitimer(ITIMER_REAL, &timer, nullptr);
-}
-
-Watchdog::Watchdog(const Limits &limits, std::string onTimeout,
-                   std::string onMemory, int status)
-    : limits(limits), onTimeout(std::move(onTimeout)),
-      onMemory(std::move(onMemory)), status(status) {
-  watchdog = this;
-  std::set_new_handler(onNoMemory);
-  llvm::remove_bad_alloc_error_handler();
-  llvm::install_bad_alloc_error_handler(
-      [](void *, const char *, bool) { onNoMemory(); });
-  signal(SIGALRM, onTick);
-  setTimer(50ms);
-}
-
-Watchdog::~Watchdog() {
-  watchdog = nullptr;
-  setTimer(0ms);
 }

@@ -1,6 +1,6 @@
 //===- Programs.cpp - Answers the properties of a program -----------------===//
 
-#include "Report.h"
+#include "Process.h"
 #include "Session.h"
 #include "chc/Conversion/FuncToCHC.h"
 #include "chc/Tools/Output.h"
@@ -12,29 +12,14 @@ using namespace chc::functional;
 static std::string indent(ArrayRef<std::string> lines) {
   std::string text;
   for (const std::string &line : lines)
-    text += "  " + line + "\n";
+    text += (propertyIndent + line + "\n").str();
   return text;
-}
-
-void Session::guardProperties(ArrayRef<StringRef> properties, int status) {
-  auto lastWords = [&](StringRef reason) {
-    Outcome outcome;
-    outcome.reason = reason;
-    Report report{outcome, verdictName(Answer::Unknown)};
-    std::string text;
-    for (StringRef property : properties) {
-      report.property = property;
-      text += formatReport(report, flags.format);
-    }
-    return text;
-  };
-  watchdog.emplace(limits, lastWords("timeout"), lastWords("memory"), status);
 }
 
 int Session::answerProgram(mlir::ModuleOp module, bool wantsModel) {
   Context context;
   llvm::FailureOr<Program> program =
-      readProgram(context, module, flags.unboundedIntegers);
+      readProgram(context, module, flags.program.unboundedIntegers);
   if (failed(program))
     return 1;
   if (program->properties.empty()) {
@@ -48,10 +33,10 @@ int Session::answerProgram(mlir::ModuleOp module, bool wantsModel) {
   SmallVector<StringRef> names;
   for (const Property &property : program->properties)
     names.push_back(isCheckSat ? "" : property.name);
-  guardProperties(names, failure);
+  guard(names, failure, propertyIndent);
 
   Verifier verifier(context, *program);
-  verifier.run(portfolioOptions(), flags.assumeTerminating);
+  verifier.run(portfolioOptions(), flags.program.assumeTerminating);
   rest();
   clearStatus();
   std::string certificate =
@@ -74,14 +59,9 @@ int Session::answerProgram(mlir::ModuleOp module, bool wantsModel) {
       report.explanation = indent(verifier.explain(i));
     if (flags.certificate == "-" && i + 1 == names.size())
       report.certificate = certificate;
-    print(formatReport(report, flags.format));
+    print(report);
     if (isCheckSat && wantsModel && report.model.empty())
       respondWithError("model is not available");
-    if (flags.stats)
-      llvm::errs() << formatStatistics(report);
-    else if (finding.verdict == Verdict::Unknown && !flags.explain &&
-             llvm::errs().is_displayed())
-      llvm::errs() << "reason: " << finding.outcome.reason << '\n';
     if (finding.verdict != Verdict::Proved)
       status = failure;
   }

@@ -1,9 +1,7 @@
 //===- Report.cpp - Writes an answer as text or JSON ----------------------===//
 
 #include "Report.h"
-#include "chc/Logic/Format.h"
-#include "chc/Logic/Simplify.h"
-#include "chc/Target/SMTLIB/Export.h"
+#include "chc/Program/SourceSyntax.h"
 #include "llvm/Support/FormatVariadic.h"
 #include "llvm/Support/JSON.h"
 
@@ -49,8 +47,8 @@ static void writeLane(json::OStream &out, const LaneReport &lane) {
 std::string chc::formatReport(const Report &report, ReportFormat format) {
   if (format == ReportFormat::Text)
     return report.verdict.str() + (report.property.empty() ? "" : " ") +
-           report.property.str() + "\n" + report.model + report.explanation +
-           report.certificate;
+           functional::formatLine(report.property) + "\n" + report.model +
+           report.explanation + report.certificate;
   const Outcome &outcome = report.outcome;
   return formatObject([&](json::OStream &out) {
     writeText(out, "verdict", report.verdict);
@@ -83,7 +81,7 @@ std::string chc::formatResponse(StringRef response, ReportFormat format) {
       [&](json::OStream &out) { writeText(out, "response", response); });
 }
 
-std::string chc::formatStatistics(const Report &report) {
+static std::string formatStatistics(const Report &report) {
   const Outcome &outcome = report.outcome;
   std::string text;
   llvm::raw_string_ostream os(text);
@@ -111,66 +109,11 @@ std::string chc::formatStatistics(const Report &report) {
   return text;
 }
 
-static void printPrologModel(llvm::raw_ostream &os, Context &context,
-                             const Problem &problem, const Model &model) {
-  for (Predicate predicate : problem.predicates) {
-    Clause clause;
-    for (auto [i, sort] : llvm::enumerate(predicate->sorts))
-      clause.addVar(context, sort, context.intern("X" + llvm::Twine(i + 1)));
-    clause.head = makeGenericAtom(context, predicate);
-    if (Term formula = interpret(context, model, clause.head);
-        !formula->isTrue())
-      clause.constraints = operandsOf(Op::And, formula);
-    os << formatClause(clause) << '\n';
-  }
-}
-
-std::string chc::formatModel(const Problem &problem,
-                             const CheckedCertificate &certificate,
-                             bool inProlog) {
-  const Theory &theory = *certificate.theory;
-  std::string text;
-  llvm::raw_string_ostream os(text);
-  auto print = [&](const Problem &clauses, const Model &model) {
-    if (inProlog)
-      printPrologModel(os, theory.context(), clauses, model);
-    else
-      printModel(os, clauses, model);
-  };
-  if (certificate.model) {
-    print(problem, *certificate.model);
-    return text;
-  }
-
-  // The lemmas have derived clauses of their own, over the same program.
-  std::vector<Clause> clauses;
-  Model model = theory.invariants();
-  for (const Proof &proof : theory.proofs()) {
-    if (!proof.derivation || llvm::any_of(proof.derivation->definitions(),
-                                          [](const Definition &definition) {
-                                            return definition.functional ||
-                                                   definition.total;
-                                          }))
-      continue;
-    llvm::DenseSet<Predicate> printed;
-    for (const Clause &clause : clauses)
-      printed.insert(clause.head.predicate);
-    for (const Clause &clause :
-         theory.derivedProblem(*proof.derivation).clauses)
-      if (!printed.contains(clause.head.predicate))
-        clauses.push_back(clause);
-    for (const auto &entry : proof.model)
-      model.insert(entry);
-  }
-  Problem derived = makeProblem(std::move(clauses));
-  if (inProlog) {
-    os << "% The derived clauses.\n";
-    for (const Clause &clause : derived.clauses)
-      os << formatClause(clause) << '\n';
-  } else {
-    exportSmtLib(os, derived, "The derived clauses.");
-  }
-  os << (inProlog ? '%' : ';') << " Their model.\n";
-  print(derived, model);
-  return text;
+std::string chc::formatRemarks(const Report &report, const SolveFlags &flags) {
+  if (flags.stats)
+    return formatStatistics(report);
+  if (report.verdict == verdictName(Answer::Unknown) && !flags.explain &&
+      !flags.interactive && llvm::errs().is_displayed())
+    return "reason: " + report.outcome.reason + "\n";
+  return {};
 }

@@ -26,13 +26,9 @@ std::string formatReport(const Report &report, ReportFormat format);
 /// A response to any other command of a script.
 std::string formatResponse(StringRef response, ReportFormat format);
 
-/// The table of `--stats`.
-std::string formatStatistics(const Report &report);
-
-/// A model of `problem` if the certificate has one, or else the derived clauses
-/// and a model of those.
-std::string formatModel(const Problem &problem,
-                        const CheckedCertificate &certificate, bool inProlog);
+/// What goes to standard error: the table of `--stats`, or on a terminal the
+/// reason for `unknown`.
+std::string formatRemarks(const Report &report, const SolveFlags &flags);
 
 } // namespace chc
 

@@ -1,7 +1,8 @@
 //===- Session.cpp - Answers the questions of one run ---------------------===//
 
 #include "Session.h"
-#include "Report.h"
+#include "Model.h"
+#include "Process.h"
 #include "chc/Explanation/Explanation.h"
 #include "chc/Target/SMTLIB/Export.h"
 #include "chc/Tools/Output.h"
@@ -34,14 +35,27 @@ void Session::startClock(std::optional<double> scriptTimeout) {
   if (scriptTimeout > 0.0 && (timeout == 0 || scriptTimeout < timeout))
     timeout = *scriptTimeout;
   limits = makeLimits(start, timeout, flags.threads, flags.megabytes);
-  auto lastWords = [&](StringRef reason, double seconds) {
+  guard(StringRef(), /*status=*/0, /*indent=*/"");
+}
+
+void Session::guard(ArrayRef<StringRef> properties, int status,
+                    StringRef indent) {
+  auto lastWords = [&](StringRef reason, Clock::time_point end) {
     Outcome outcome;
     outcome.reason = reason;
-    return formatReport({outcome, verdictName(Answer::Unknown), seconds},
-                        flags.format);
+    Report report{outcome, verdictName(Answer::Unknown),
+                  std::chrono::duration<double>(end - start).count()};
+    if (flags.explain)
+      report.explanation = (indent + "Reason: " + reason + "\n").str();
+    LastWords words{{}, formatRemarks(report, flags)};
+    for (StringRef property : properties) {
+      report.property = property;
+      words.output += formatReport(report, flags.format);
+    }
+    return words;
   };
-  watchdog.emplace(limits, lastWords("timeout", timeout),
-                   lastWords("memory", 0));
+  watchdog.emplace(limits, lastWords("timeout", limits.deadline),
+                   lastWords("memory", start), status);
 }
 
 PortfolioOptions Session::portfolioOptions() {
@@ -62,7 +76,7 @@ PortfolioOptions Session::portfolioOptions() {
   return options;
 }
 
-Solution &Session::solve(mlir::ModuleOp module) {
+Answer Session::solve(mlir::ModuleOp module) {
   if (!watchdog)
     startClock(std::nullopt);
   last = std::make_unique<Solution>();
@@ -79,10 +93,13 @@ Solution &Session::solve(mlir::ModuleOp module) {
   if (outcome.verdict != Answer::Unknown && !flags.certificate.empty() &&
       flags.certificate != "-")
     exitOnError(writeOutput(flags.certificate, outcome.certificate));
-  return *last;
+  return outcome.verdict;
 }
 
-void Session::print(StringRef text) { exitOnError(writeOutput("-", text)); }
+void Session::print(const Report &report) {
+  exitOnError(writeOutput("-", formatReport(report, flags.format)));
+  llvm::errs() << formatRemarks(report, flags);
+}
 
 void Session::report(Answer verdict, bool wantsEvidence, bool inProlog) {
   const Outcome &outcome = last->module.outcome;
@@ -97,17 +114,11 @@ void Session::report(Answer verdict, bool wantsEvidence, bool inProlog) {
     printExplanation(explanation, problem, last->evidence());
   if (flags.certificate == "-")
     report.certificate = outcome.certificate;
-  print(formatReport(report, flags.format));
-  if (flags.stats)
-    llvm::errs() << formatStatistics(report);
-  else if (outcome.verdict == Answer::Unknown && !flags.explain &&
-           !flags.interactive && llvm::errs().is_displayed())
-    llvm::errs() << "reason: " << outcome.reason << '\n';
+  print(report);
 }
 
 void Session::answer(mlir::ModuleOp module, bool inProlog) {
-  report(solve(module).module.outcome.verdict, /*wantsEvidence=*/false,
-         inProlog);
+  report(solve(module), /*wantsEvidence=*/false, inProlog);
 }
 
 llvm::Error Session::check(Question question) {
@@ -118,7 +129,7 @@ llvm::Error Session::check(Question question) {
   mlir::OwningOpRef<mlir::ModuleOp> module =
       createModule(std::move(question.problem),
                    writeLocation(&mlirContext, question.location));
-  Answer verdict = solve(*module).module.outcome.verdict;
+  Answer verdict = solve(*module);
   if (question.isQuery && verdict != Answer::Unknown)
     verdict = verdict == Answer::Sat ? Answer::Unsat : Answer::Sat;
   report(verdict, question.wantsCertificate, /*inProlog=*/false);
@@ -145,7 +156,7 @@ std::string Session::reasonUnknown() {
 }
 
 void Session::respond(StringRef response) {
-  print(formatResponse(response, flags.format));
+  exitOnError(writeOutput("-", formatResponse(response, flags.format)));
 }
 
 void Session::respondWithError(StringRef message) {

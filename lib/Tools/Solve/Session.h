@@ -3,7 +3,8 @@
 #ifndef CHC_LIB_TOOLS_SOLVE_SESSION_H
 #define CHC_LIB_TOOLS_SOLVE_SESSION_H
 
-#include "Process.h"
+#include "Report.h"
+#include "Watchdog.h"
 #include "chc/Dialect/CHC/Transforms/Solve.h"
 #include "chc/Frontend/SMTLIB/Script.h"
 #include "chc/Tools/Solve/Solve.h"
@@ -12,6 +13,9 @@ namespace chc {
 
 /// The exit status when some property of a program is not proved.
 constexpr int notAllProved = 2;
+
+/// What stands before the lines that follow the verdict on a property.
+constexpr llvm::StringLiteral propertyIndent = "  ";
 
 /// A solved module, with the context that owns its terms.
 struct Solution {
@@ -31,19 +35,14 @@ class Session : public ScriptHandler {
 public:
   Session(const SolveFlags &flags, mlir::MLIRContext &mlirContext);
 
-  /// Decides `module` within the limits, and writes its certificate if that is
-  /// wanted. The result lasts until the next call.
-  Solution &solve(mlir::ModuleOp module);
   /// Solves `module`, and prints its verdict and what the flags ask for.
   void answer(mlir::ModuleOp module, bool inProlog);
   /// From now on, passing a limit prints `unknown` with each of `properties`,
-  /// and ends the process with `status`.
-  void guardProperties(ArrayRef<StringRef> properties, int status);
+  /// and ends the process with `status`. A reason follows `indent`.
+  void guard(ArrayRef<StringRef> properties, int status, StringRef indent);
   /// Decides the properties of the functions in `module`, prints a verdict on
-  /// each, and gives the exit status. These two are in Programs.cpp.
+  /// each, and gives the exit status. It is in Programs.cpp.
   int answerProgram(mlir::ModuleOp module, bool wantsModel);
-  /// Writes to standard output at once.
-  void print(StringRef text);
   /// Stops the clock until the next question.
   void rest() { watchdog.reset(); }
 
@@ -57,7 +56,11 @@ public:
 private:
   void startClock(std::optional<double> scriptTimeout);
   PortfolioOptions portfolioOptions();
+  /// Decides `module` within the limits, and writes its certificate if that is
+  /// wanted. The result is `last`.
+  Answer solve(mlir::ModuleOp module);
   void report(Answer verdict, bool wantsEvidence, bool inProlog);
+  void print(const Report &report);
 
   const SolveFlags &flags;
   mlir::MLIRContext &mlirContext;

@@ -1,9 +1,12 @@
 //===- Solve.cpp - Takes the input of chc-solve to a session --------------===//
 
+#include "Process.h"
 #include "Session.h"
 #include "chc/Conversion/FuncToCHC.h"
 #include "chc/Frontend/Load/Load.h"
 #include "chc/Frontend/TIP/TIP.h"
+#include "chc/SMT/Spacer.h"
+#include "chc/Tools/Output.h"
 #include "chc/Tools/Startup.h"
 #include "llvm/Support/Errno.h"
 
@@ -85,8 +88,19 @@ static void run(ScriptInterpreter &script, const InputFile &input) {
   exitProcess(0);
 }
 
+static llvm::Error checkFlags(const SolveFlags &flags) {
+  if (!(flags.timeout.value_or(0) >= 0))
+    return makeError("--timeout must be a number that is not negative");
+  if (flags.interactive && flags.input != "-")
+    return makeError("-in reads standard input, and takes no file");
+  if (llvm::Error error = checkSparesInput(flags.certificate, flags.input))
+    return error;
+  return checkHornCommand(flags.solverCommand);
+}
+
 void chc::solveAndExit(const SolveFlags &flags) {
-  takeOverSignals();
+  takeOverSignals(/*runsCommands=*/!flags.solverCommand.empty());
+  exitOnError(checkFlags(flags));
   mlir::MLIRContext mlirContext(mlir::MLIRContext::Threading::DISABLED);
   Session session(flags, mlirContext);
   if (flags.interactive)
@@ -102,7 +116,7 @@ void chc::solveAndExit(const SolveFlags &flags) {
   if (isScript || input->format == InputFormat::OCaml ||
       (input->format == InputFormat::MLIR &&
        StringRef(input->contents).contains("cf.assert")))
-    session.guardProperties(StringRef(), notAllProved);
+    session.guard(StringRef(), notAllProved, propertyIndent);
   printDiagnostics(mlirContext, *input);
   mlir::OwningOpRef<mlir::ModuleOp> module = importModule(mlirContext, *input);
   if (!module)

@@ -4,6 +4,7 @@
 #define CHC_TOOLS_SOLVE_SOLVE_H
 
 #include "chc/Strategy/Portfolio.h"
+#include "chc/Tools/ProgramFlags.h"
 
 namespace chc {
 
@@ -22,8 +23,7 @@ struct SolveFlags {
   Side only = Side::Both;
   bool useSamples = true;
   std::string solverCommand;
-  bool unboundedIntegers = false;
-  bool assumeTerminating = false;
+  ProgramFlags program;
   std::string certificate;
   bool explain = false;
   bool model = false;

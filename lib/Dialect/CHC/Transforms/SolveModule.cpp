@@ -1,13 +1,18 @@
 //===- SolveModule.cpp - Decides the problem of a module ------------------===//
 
 #include "Transform.h"
+#include "chc/Dialect/CHC/IR/Locations.h"
 #include "chc/Dialect/CHC/Transforms/Solve.h"
+#include "chc/SMT/Spacer.h"
 
 using namespace chc;
 
 llvm::FailureOr<SolvedModule>
 chc::solveModule(Context &context, mlir::ModuleOp module,
                  const PortfolioOptions &options) {
+  if (failed(reportError(mlir::UnknownLoc::get(module.getContext()),
+                         checkHornCommand(options.solverCommand))))
+    return llvm::failure();
   llvm::FailureOr<ModuleContents> contents = readModule(context, module);
   if (failed(contents))
     return llvm::failure();

@@ -1,0 +1,2 @@
+chc_library(CHCCheckMain CHCCertificate CHCDialect CHCLoad
+            CHCProgramCertificate CHCTools)
