@@ -63,6 +63,7 @@ struct Result {
 /// Decides the problem of `module`, or its source if passes have transformed
 /// it. The search runs in forked processes, which have all ended on return.
 /// Emits diagnostics, and fails, if the module does not hold a valid problem.
+/// Functions are not one until the pass `convert-func-to-chc` has run.
 llvm::FailureOr<Result> solve(mlir::ModuleOp module,
                               const Options &options = {});
 

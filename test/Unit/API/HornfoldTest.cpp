@@ -2,6 +2,8 @@
 
 #include "chc/Hornfold.h"
 #include "mlir/IR/Diagnostics.h"
+#include "mlir/Pass/PassManager.h"
+#include "mlir/Pass/PassRegistry.h"
 #include "gtest/gtest.h"
 
 using namespace hornfold;
@@ -31,4 +33,27 @@ TEST(Hornfold, ACertificateProvesOnlyItsOwnProblem) {
   EXPECT_TRUE(failed(check(*unsafe, proved->certificate)));
   EXPECT_NE(messages.find("fails"), std::string::npos);
   EXPECT_FALSE(importText(context, "p(0"));
+}
+
+TEST(Hornfold, AProgramIsSolvedOnceItIsConverted) {
+  mlir::MLIRContext context;
+  std::string messages;
+  context.getDiagEngine().registerHandler(
+      [&](mlir::Diagnostic &diagnostic) { messages += diagnostic.str(); });
+  auto module = importText(context, "let[@property] small x = x < 3");
+  ASSERT_TRUE(module);
+  EXPECT_TRUE(failed(solve(*module)));
+  EXPECT_NE(std::exchange(messages, "").find("--convert-func-to-chc"),
+            std::string::npos);
+  EXPECT_TRUE(failed(check(*module, "")));
+  EXPECT_NE(messages.find("--convert-func-to-chc"), std::string::npos);
+
+  registerPasses();
+  mlir::PassManager passes(&context);
+  ASSERT_TRUE(
+      succeeded(mlir::parsePassPipeline("convert-func-to-chc", passes)));
+  ASSERT_TRUE(succeeded(passes.run(*module)));
+  llvm::FailureOr<Result> result = solve(*module);
+  ASSERT_TRUE(succeeded(result));
+  EXPECT_EQ(result->verdict, Verdict::Unsat);
 }
