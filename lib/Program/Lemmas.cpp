@@ -186,6 +186,13 @@ SmallVector<Term> LemmaWriter::nameVars(Term conclusion) {
   llvm::StringSet<> taken;
   for (const Function &function : program.functions)
     taken.insert(function.name);
+  // A size must not look like the function that the lemma equates with it.
+  while (!taken.insert(notation.sizeName).second)
+    notation.sizeName += '\'';
+  if (llvm::any_of(clause.body, [&](const Atom &atom) {
+        return atom.predicate->name == notation.lengthName;
+      }))
+    notation.lengthName = notation.sizeName;
   notation.vars.resize(clause.vars.size());
   for (Term var : vars) {
     StringRef given = clause.vars[var->index].name;

@@ -104,7 +104,7 @@ Phrase Notation::apply(Op op, ArrayRef<Phrase> args) const {
   case Op::Mod:
     return call(op == Op::Div ? "euclidean_div" : "euclidean_mod", args);
   default:
-    return call(op == Op::Size ? "size" : operatorName(op), args);
+    return call(operatorName(op), args);
   }
 }
 
@@ -196,8 +196,8 @@ Phrase Notation::term(Term term) const {
   SmallVector<Phrase> args;
   for (Term arg : term->args())
     args.push_back(this->term(arg));
-  if (isOCaml && term->is(Op::Size) && isPlainList(term->arg(0)->sort))
-    return call("List.length", args);
+  if (isOCaml && term->is(Op::Size))
+    return call(isPlainList(term->arg(0)->sort) ? lengthName : sizeName, args);
   std::string name = indexedName(term);
   if (name.empty())
     return apply(term->op, args);

@@ -47,6 +47,9 @@ public:
   const bool isOCaml;
   /// What to write for each variable.
   std::vector<Phrase> vars;
+  /// What to write in OCaml for `Op::Size`, of a list and of anything else.
+  std::string lengthName = "List.length";
+  std::string sizeName = "size";
 
 private:
   Phrase list(Term term) const;

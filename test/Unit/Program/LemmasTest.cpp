@@ -34,3 +34,26 @@ TEST(Lemmas, KeepsACallThatOnlyHasToReturn) {
   EXPECT_EQ(describe("f(X,Y), X > 0"),
             "let[@property] l x y = if f x = y then x <= 0 else true");
 }
+
+TEST(Lemmas, KeepsASizeApartFromTheFunctionThatEqualsIt) {
+  auto equate = [](StringRef name, StringRef type) {
+    Context context;
+    Problem problem = llvm::cantFail(importProlog(
+        context,
+        (":- type t ---> a ; b(t). :- type l ---> e ; '::'(int,l). :- pred '" +
+         name + "'(" + type + ",int). :- mode '" + name +
+         "'(in,out). false :- '" + name + "'(X,N).")
+            .str(),
+        "test"));
+    Program program;
+    program.language = Language::OCaml;
+    program.functions.emplace_back().name = name;
+    const Clause &clause = problem.clauses.at(0);
+    Term size = context.make(Op::Size, {clause.body[0].args[0]});
+    return formatLemma(context, program, "l", clause,
+                       context.equal(clause.body[0].args[1], size));
+  };
+  EXPECT_EQ(equate("size", "t"), "let[@property] l x = size x = size' x");
+  EXPECT_EQ(equate("List.length", "l"),
+            "let[@property] l x = List.length x = size x");
+}
