@@ -1,9 +1,9 @@
-//===- InvariantSearch.h - The searches for invariants ----------*- C++ -*-===//
+//===- Search.h - The searches for invariants -------------------*- C++ -*-===//
 
-#ifndef CHC_LIB_ANALYSIS_INVARIANTSEARCH_H
-#define CHC_LIB_ANALYSIS_INVARIANTSEARCH_H
+#ifndef CHC_LIB_ANALYSIS_INVARIANTS_SEARCH_H
+#define CHC_LIB_ANALYSIS_INVARIANTS_SEARCH_H
 
-#include "InvariantPoints.h"
+#include "Points.h"
 
 namespace chc::invariants {
 
@@ -50,4 +50,4 @@ bool findLemmas(Search &search, const Vocabularies &vocabularies,
 
 } // namespace chc::invariants
 
-#endif // CHC_LIB_ANALYSIS_INVARIANTSEARCH_H
+#endif // CHC_LIB_ANALYSIS_INVARIANTS_SEARCH_H

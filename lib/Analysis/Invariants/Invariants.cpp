@@ -1,6 +1,6 @@
 //===- Invariants.cpp - Inductive invariants by guess and check -----------===//
 
-#include "InvariantSearch.h"
+#include "Search.h"
 #include "chc/Logic/Simplify.h"
 #include "chc/Logic/Unify.h"
 

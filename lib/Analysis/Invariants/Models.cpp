@@ -1,4 +1,4 @@
-//===- InvariantModels.cpp - Checks and shrinks models --------------------===//
+//===- Models.cpp - Checks and shrinks models -----------------------------===//
 
 #include "chc/Analysis/Invariants.h"
 #include "chc/Logic/Simplify.h"

@@ -1,4 +1,4 @@
-//===- InvariantLemmas.cpp - The lemmas that the goals need ---------------===//
+//===- Lemmas.cpp - The lemmas that the goals need ------------------------===//
 //
 // There are too many short clauses to list all that hold of the points, so they
 // are made on demand. When a clause of the problem is violated, a lemma that
@@ -8,7 +8,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "InvariantSearch.h"
+#include "Search.h"
 #include "chc/Logic/Evaluate.h"
 #include "chc/Logic/Simplify.h"
 

@@ -1,11 +1,11 @@
-//===- InvariantPolynomials.cpp - Polynomial equalities -------------------===//
+//===- Polynomials.cpp - Polynomial equalities ----------------------------===//
 //
 // A counterexample to a non-linear guess is hard to find. So the clauses are
 // run forwards from random values, and what holds of the results is checked.
 //
 //===----------------------------------------------------------------------===//
 
-#include "InvariantSearch.h"
+#include "Search.h"
 #include "chc/Logic/Evaluate.h"
 #include "chc/Logic/Simplify.h"
 

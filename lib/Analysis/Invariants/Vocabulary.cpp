@@ -1,6 +1,6 @@
-//===- InvariantVocabulary.cpp - What invariants are made of --------------===//
+//===- Vocabulary.cpp - What invariants are made of -----------------------===//
 
-#include "InvariantPoints.h"
+#include "Points.h"
 #include "chc/Logic/Polynomial.h"
 #include "chc/Logic/Simplify.h"
 #include "llvm/ADT/IntEqClasses.h"

@@ -1,6 +1,6 @@
-//===- InvariantPoints.cpp - Tuples, and what holds of them ---------------===//
+//===- Points.cpp - Tuples, and what holds of them ------------------------===//
 
-#include "InvariantPoints.h"
+#include "Points.h"
 #include "chc/Logic/Evaluate.h"
 #include "chc/Logic/Polynomial.h"
 #include "chc/Logic/Simplify.h"

@@ -1,7 +1,7 @@
-//===- InvariantPoints.h - Tuples, and what holds of them -------*- C++ -*-===//
+//===- Points.h - Tuples, and what holds of them ----------------*- C++ -*-===//
 
-#ifndef CHC_LIB_ANALYSIS_INVARIANTPOINTS_H
-#define CHC_LIB_ANALYSIS_INVARIANTPOINTS_H
+#ifndef CHC_LIB_ANALYSIS_INVARIANTS_POINTS_H
+#define CHC_LIB_ANALYSIS_INVARIANTS_POINTS_H
 
 #include "chc/Analysis/Invariants.h"
 
@@ -133,4 +133,4 @@ SmallVector<Term, 8> tupleOf(Context &context, const Clause &clause,
 
 } // namespace chc::invariants
 
-#endif // CHC_LIB_ANALYSIS_INVARIANTPOINTS_H
+#endif // CHC_LIB_ANALYSIS_INVARIANTS_POINTS_H

@@ -1,11 +1,11 @@
-//===- InvariantSummaries.cpp - The strongest invariant of a shape --------===//
+//===- Summaries.cpp - The strongest invariant of a shape -----------------===//
 //
 // The candidate for a predicate is all that holds of its points. A clause that
 // does not preserve the candidates gives a new point, until none does.
 //
 //===----------------------------------------------------------------------===//
 
-#include "InvariantSearch.h"
+#include "Search.h"
 #include "chc/Logic/Simplify.h"
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/SetVector.h"
