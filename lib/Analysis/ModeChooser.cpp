@@ -55,8 +55,8 @@ unsigned ModeChooser::test(Predicate predicate, Mode mode) {
     // A cycle may hide further answers.
     unsigned cycles = evaluator.cycles;
     size_t answers = evaluator.call(predicate, inputs).size();
-    // A call keeps only three answers, where guessing could reach them all.
-    if (answers >= 3 && givesEnumerations)
+    // A relation on enumerations is a test: guessing reaches all its answers.
+    if (answers > 1 && givesEnumerations)
       return 0;
     answers *= evaluator.cycles == cycles ? 1 : 2;
     unique += answers == 1 ? 1 : 0;

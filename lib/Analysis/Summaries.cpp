@@ -65,7 +65,9 @@ private:
   Term spellOut(Predicate predicate);
   bool isExact(Predicate predicate, Term formula);
   Term minimize(Term formula);
-  Term solveForOutput(Predicate predicate, Term formula);
+  bool areEquivalent(Term a, Term b);
+Term shorten(Term formula);
+Term solveForOutput(Predicate predicate, Term formula);
 
   Theory &theory;
   Context &context;
@@ -192,6 +194,26 @@ Term ConstraintFinder::minimize(Term formula) {
   return simplify(context, context.conjunction(parts));
 }
 
+bool ConstraintFinder::areEquivalent(Term a, Term b) {
+  return theory.solver().isPlainlyUnsat({a, context.negation(b)}) &&
+         theory.solver().isPlainlyUnsat({b, context.negation(a)});
+}
+
+/// Finds the connective behind a truth table. The table would repeat each
+/// argument, and so double a formula with each unfolding.
+Term ConstraintFinder::shorten(Term formula) {
+  SmallVector<Term> vars;
+  collectVars(formula, vars);
+  if (vars.size() != 2 || !vars[0]->sort->isBool() || !vars[1]->sort->isBool())
+    return formula;
+  for (Op op : {Op::And, Op::Or, Op::Eq})
+    for (Term a : {vars[0], context.negation(vars[0])})
+      for (Term b : {vars[1], context.negation(vars[1])})
+        if (Term candidate = context.make(op, {a, b}); areEquivalent(candidate, formula))
+          return candidate;
+  return formula;
+}
+
 /// Writes a Boolean result as `result = formula`, which needs no case split.
 Term ConstraintFinder::solveForOutput(Predicate predicate, Term formula) {
   SmallVector<Term, 4> outputs = outputsOf(makeGenericAtom(context, predicate),
@@ -205,13 +227,9 @@ Term ConstraintFinder::solveForOutput(Predicate predicate, Term formula) {
   Substitution whenTrue(predicate->arity());
   whenTrue[outputs[0]->index] = context.boolean(true);
   domain.push_back(context.equal(
-      outputs[0], instantiate(context, context.conjunction(rest), whenTrue)));
+      outputs[0], shorten(instantiate(context, context.conjunction(rest), whenTrue))));
   Term solved = simplify(context, context.conjunction(domain));
-  auto implies = [&](Term a, Term b) {
-    return theory.solver().isPlainlyUnsat({a, context.negation(b)});
-  };
-  return implies(formula, solved) && implies(solved, formula) ? solved
-                                                              : formula;
+  return areEquivalent(formula, solved) ? solved : formula;
 }
 
 Model ConstraintFinder::run(const Budget &budget) {
