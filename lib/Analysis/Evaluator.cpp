@@ -25,6 +25,7 @@ static uint64_t hashInputs(ArrayRef<Term> inputs) {
 struct Evaluator::Procedure {
   Mode mode;
   unsigned guesswork = 0;
+  bool isFunctional = false;
   /// The solved clauses, and their plans for `mode`.
   std::vector<Query> rules;
   std::vector<Plan> plans;
@@ -89,6 +90,10 @@ bool Evaluator::isDirected(Predicate predicate) const {
   return procedureOf(predicate).guesswork == 0;
 }
 
+void Evaluator::assumeFunctional(Predicate predicate) {
+  procedureOf(predicate).isFunctional = true;
+}
+
 unsigned Evaluator::setMode(Predicate predicate, Mode mode, ModeOracle oracle) {
   Procedure &procedure = procedureOf(predicate);
   procedure.mode = mode;
@@ -127,6 +132,21 @@ static bool matchValue(Term pattern, Term value,
   for (unsigned i = 0; i < pattern->numArgs; ++i)
     if (!matchValue(pattern->arg(i), value->arg(i), values))
       return false;
+  return true;
+}
+
+/// Tells most clauses apart by their outermost constructors, which is cheaper
+/// than making a frame.
+static bool mayMatch(const Atom &head, Mode mode, ArrayRef<Term> inputs) {
+  const Term *input = inputs.begin();
+  for (auto [i, pattern] : llvm::enumerate(head.args)) {
+    if (mode.isOutput(i))
+      continue;
+    Term value = *input++;
+    if (pattern->is(Op::Construct) &&
+        pattern->constructor != value->constructor)
+      return false;
+  }
   return true;
 }
 
@@ -259,7 +279,7 @@ ArrayRef<Evaluator::Answer> Evaluator::solve(Procedure &procedure,
   if (nesting >= options.depth)
     fuelLeft = 0;
 
-  size_t wanted = procedure.mode.outputs == 0 ? 1 : 3;
+  size_t wanted = procedure.mode.outputs == 0 || procedure.isFunctional ? 1 : 3;
   SmallVector<Answer, 3> answers;
   unsigned position = 0;
   auto finish = [&](Frame &frame) {
@@ -285,6 +305,8 @@ ArrayRef<Evaluator::Answer> Evaluator::solve(Procedure &procedure,
     if (fuelLeft == 0)
       break;
     ownContext.spend(2);
+    if (!mayMatch(plan.clause.head, procedure.mode, inputs))
+      continue;
     Frame frame(plan, finish);
     const Term *input = inputs.begin();
     bool fits = true;

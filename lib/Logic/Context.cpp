@@ -188,7 +188,8 @@ Term Context::unique(Op op, Sort sort, unsigned index,
   for (; Term known = table[slot]; slot = (slot + 1) & mask)
     if (known->hash == hash && known->op == op && known->sort == sort &&
         known->index == index && known->constructor == constructor &&
-        known->args() == args)
+        // Unlike `==`, this makes no call for the usual few arguments.
+        llvm::all_of_zip(known->args(), args, std::equal_to<>()))
       return known;
 
   bool isValue = op == Op::Bool || op == Op::Construct ||

@@ -24,6 +24,9 @@ void Program::analyze(ArrayRef<Predicate> roots, const Budget &budget) {
       continue;
     if (llvm::none_of(group, [&](Predicate p) { return isFunctional(p); }))
       proveFunctional(*owner, group, lookup, budget.share(0.3));
+    for (Predicate predicate : group)
+      if (isFunctional(predicate))
+        runner.assumeFunctional(predicate);
     if (!isTotal(group.front()))
       proveTotal(*owner, group, lookup, budget.share(0.3));
   }

@@ -58,6 +58,9 @@ public:
   /// Whether that mode needs no guesses.
   bool isDirected(Predicate predicate) const;
 
+  /// Makes calls of `predicate` stop at their first answer.
+  void assumeFunctional(Predicate predicate);
+
   /// At most a few of the true atoms with these inputs.
   ArrayRef<Answer> call(Predicate predicate, ArrayRef<Term> inputs);
 

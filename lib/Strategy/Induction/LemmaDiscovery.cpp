@@ -44,7 +44,7 @@ bool LemmaDiscovery::conjecture(const Budget &budget) {
   if (size >= 6 && conditionalSize + 1 < size && conditionalSize < 6)
     bodies = enumerator->findConditional(conditionalSize = size - 1,
                                          budget.share(0.5));
-  else if (size < maxSize)
+  else if (size < maxSize || enumerator->isInterrupted())
     bodies = enumerator->advance(
         Budget(program.context(), std::max(budget.remaining() * 0.6, 30.0)));
   else

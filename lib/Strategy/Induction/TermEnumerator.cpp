@@ -210,6 +210,11 @@ void TermEnumerator::build(const Symbol &symbol,
       }
     return;
   }
+  if (numToSkip != 0) {
+    --numToSkip;
+    return;
+  }
+  ++numBuilt;
   context.spend(4);
   if (left != 0 || (symbol.function && isReducible(symbol, args)))
     return;
@@ -238,13 +243,16 @@ void TermEnumerator::build(const Symbol &symbol,
 }
 
 std::vector<Clause> TermEnumerator::advance(const Budget &budget) {
-  ++level;
+  level += isInterrupted() ? 0 : 1;
+  numToSkip = numBuilt;
   for (auto &[sort, levels] : bySize)
     levels.resize(level + 1);
   SmallVector<const Node *, 3> args;
   for (const Symbol &symbol : symbols)
     if (!symbol.isVariable)
       build(symbol, args, level - 1, budget);
+  if (!budget.exhausted())
+    numBuilt = 0;
   return publish(std::exchange(found, {}));
 }
 

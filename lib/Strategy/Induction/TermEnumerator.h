@@ -18,8 +18,11 @@ public:
 
   /// The size of the largest terms so far.
   unsigned size() const { return level; }
-  /// Builds the terms of the next size, as far as the budget allows. Gives each
-  /// new equation as a body that denies it, the most general first.
+  /// Whether the budget ran out before all terms of that size were built.
+  bool isInterrupted() const { return numBuilt != 0; }
+  /// Builds the terms of the next size, or the rest of this one, as far as the
+  /// budget allows. Gives each new equation as a body that denies it, the most
+  /// general first.
   std::vector<Clause> advance(const Budget &budget);
   /// Equations between terms up to `size` that hold under one small condition.
   std::vector<Clause> findConditional(unsigned size, const Budget &budget);
@@ -84,6 +87,10 @@ private:
   std::vector<Equation> published;
   unsigned numVariables = 0;
   unsigned level = 0;
+  /// How many applications of this size were tried, and how many of those the
+  /// present turn has still to pass over.
+  uint64_t numBuilt = 0;
+  uint64_t numToSkip = 0;
 };
 
 } // namespace chc
