@@ -18,6 +18,15 @@ Survivor chc::advance(Derivation &derivation, ClauseId id, const Step &step) {
   return results->empty() ? Survivor() : results->front();
 }
 
+ClauseIds chc::openGoals(Derivation &derivation, const Clause *claim) {
+  if (claim)
+    return cantFail(derivation.apply(step::Define{*claim}));
+  ClauseIds opened;
+  for (unsigned i = 0; i < derivation.theory().index().goals().size(); ++i)
+    opened.append(cantFail(derivation.apply(step::Goal{i})));
+  return opened;
+}
+
 bool chc::plainlyEntails(const Theory &theory, const Clause &clause,
                          Term formula) {
   return theory.entails(clause, formula, Theory::Effort::Plain);

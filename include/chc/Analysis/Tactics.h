@@ -17,6 +17,9 @@ std::optional<ClauseIds> attempt(Derivation &derivation, const Step &step);
 /// `id` stays.
 Survivor advance(Derivation &derivation, ClauseId id, const Step &step);
 
+/// Opens the definition `claim`, or else every goal.
+ClauseIds openGoals(Derivation &derivation, const Clause *claim = nullptr);
+
 /// Whether the clause's hypotheses plainly entail `formula`.
 bool plainlyEntails(const Theory &theory, const Clause &clause, Term formula);
 

@@ -34,6 +34,7 @@ class Catamorphisms {
 public:
   explicit Catamorphisms(Program &program) : program(program) {}
 
+  bool isCatamorphism(Predicate predicate) const;
   /// The problem's own: those that the goals mention, or else all.
   std::vector<Predicate> fromProblem(bool goalsOnly) const;
   /// Those that `clauses` mention.
@@ -43,8 +44,6 @@ public:
   std::vector<Predicate> fromTemplate(Template kind, const Budget &budget);
 
 private:
-  bool isCatamorphism(Predicate predicate) const;
-
   Program &program;
   std::map<Template, std::vector<Predicate>> instances;
 };

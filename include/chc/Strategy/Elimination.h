@@ -24,9 +24,11 @@ struct EliminationOptions {
 
 /// Derives clauses without datatypes from the goals, by defining and folding
 /// sharing blocks until no new one appears, or says why it gave up.
+///
+/// It starts from the goals, or else from the definition `claim`.
 llvm::Expected<std::unique_ptr<Derivation>>
 eliminateDatatypes(Program &program, const EliminationOptions &options,
-                   const Budget &budget);
+                   const Budget &budget, const Clause *claim = nullptr);
 
 } // namespace chc
 

@@ -39,6 +39,9 @@ llvm::Error applyAbstraction(History &history,
                              llvm::ArrayRef<std::string> templates,
                              bool goalsOnly, bool link, unsigned budget);
 
+/// See `splitComparisons`.
+llvm::Error applyComparisonSplit(History &history, unsigned budget);
+
 /// Proves lemmas, and closes the goals that follow from them.
 llvm::Error applyLemmaDiscovery(History &history, unsigned budget);
 

@@ -19,6 +19,12 @@ public:
   llvm::Expected<std::unique_ptr<Derivation>> run(const Clause *claim);
 
 private:
+  /// What a definition is about: one or two atoms, or else one value. The
+  /// variable `i` of the atoms stands for `args[i]`.
+  struct Subject {
+    std::vector<Atom> atoms;
+    SmallVector<Term, 4> args;
+  };
   /// The variables of a definition are the arguments of its subject, then the
   /// parameters, which all folds share, then the folds' results.
   using Summary = Pattern;
@@ -32,9 +38,11 @@ private:
                           [](Term t) { return !t->sort->isBasic(); });
   }
   SmallVector<unsigned, 2> slotsOf(Predicate fold) const;
-  const Summary &summaryOf(Predicate subject, Sort sort, size_t numFolds);
+  bool areSiblings(const Atom &a, const Atom &b) const;
+  Subject subjectOf(ArrayRef<Atom> atoms) const;
+  const Summary &summaryOf(const Subject &subject, size_t numFolds);
   std::vector<Parameters> parametersIn(ClauseId id) const;
-  ClauseId foldWith(ClauseId id, const Summary &summary, ArrayRef<Term> args,
+  ClauseId foldWith(ClauseId id, const Subject &subject, size_t numFolds,
                     const Parameters &parameters);
   ClauseId foldValues(ClauseId id, ArrayRef<Term> values);
   Error abstract(ClauseId id);
@@ -48,7 +56,7 @@ private:
   const Budget &budget;
   std::unique_ptr<Derivation> derivation;
   SmallVector<Sort, 2> parameterSorts;
-  std::map<std::tuple<Predicate, Sort, size_t>, Summary> summaries;
+  std::map<std::pair<std::vector<const void *>, size_t>, Summary> summaries;
   llvm::DenseMap<Predicate, unsigned> firstParameter;
   std::deque<ClauseId> pending;
   unsigned numClauses = 0;
@@ -72,22 +80,63 @@ SmallVector<unsigned, 2> Abstraction::slotsOf(Predicate fold) const {
   return slots;
 }
 
-/// The definition for the predicate `subject`, or for the datatype `sort`.
-const Abstraction::Summary &Abstraction::summaryOf(Predicate subject, Sort sort,
+/// Whether two atoms may divide one value between them, as `take` and `drop`
+/// do. Only a joint definition can say that their counts add up.
+bool Abstraction::areSiblings(const Atom &a, const Atom &b) const {
+  auto isRecursive = [](Term term) { return term->sort->isRecursive(); };
+
+  SmallVector<Term, 4> first = program.inputs(a);
+  SmallVector<Term, 4> second = program.inputs(b);
+  return a.predicate != b.predicate && llvm::any_of(first, isRecursive) &&
+         std::is_permutation(first.begin(), first.end(), second.begin(),
+                             second.end()) &&
+         llvm::any_of(program.outputs(a), isRecursive) &&
+         llvm::any_of(program.outputs(b), isRecursive) &&
+         program.theory().index().isRecursive(a.predicate) &&
+         llvm::none_of(folds, [](Predicate fold) {
+           return llvm::any_of(fold->sorts, std::mem_fn(&SortNode::isBool));
+         });
+}
+
+/// The atoms after the first share its inputs.
+Abstraction::Subject Abstraction::subjectOf(ArrayRef<Atom> atoms) const {
+  Subject subject;
+  for (Atom atom : atoms) {
+    for (auto [i, arg] : llvm::enumerate(atom.args)) {
+      const Term *place = subject.args.end();
+      if (!subject.atoms.empty() && program.modeOf(atom.predicate).isInput(i))
+        for (auto [j, shared] : llvm::enumerate(atoms[0].args))
+          if (shared == arg && program.modeOf(atoms[0].predicate).isInput(j))
+            place = &subject.args[j];
+      size_t index = place - subject.args.begin();
+      if (index == subject.args.size())
+        subject.args.push_back(arg);
+      arg = context.var(index, arg->sort);
+    }
+    subject.atoms.push_back(std::move(atom));
+  }
+  return subject;
+}
+
+const Abstraction::Summary &Abstraction::summaryOf(const Subject &subject,
                                                    size_t numFolds) {
-  if (auto known = summaries.find({subject, sort, numFolds});
-      known != summaries.end())
+  std::vector<const void *> key{subject.atoms.empty() ? subject.args[0]->sort
+                                                      : nullptr};
+  for (const Atom &atom : subject.atoms) {
+    key.push_back(atom.predicate);
+    llvm::append_range(key, atom.args);
+  }
+  if (auto known = summaries.find({key, numFolds}); known != summaries.end())
     return known->second;
   Clause clause;
+  clause.body = subject.atoms;
   SmallVector<Term, 4> args;
-  for (Sort argSort : subject ? ArrayRef(subject->sorts) : ArrayRef(sort)) {
-    args.push_back(
-        clause.addVar(context, argSort, argSort->isBasic() ? "X" : "Xs"));
-    if (argSort->isBasic())
+  for (Term actual : subject.args) {
+    Sort sort = actual->sort;
+    args.push_back(clause.addVar(context, sort, sort->isBasic() ? "X" : "Xs"));
+    if (sort->isBasic())
       clause.head.args.push_back(args.back());
   }
-  if (subject)
-    clause.body.push_back({subject, args});
   Parameters parameters;
   for (Sort parameterSort : parameterSorts)
     parameters.push_back(clause.addVar(context, parameterSort, "P"));
@@ -108,14 +157,19 @@ const Abstraction::Summary &Abstraction::summaryOf(Predicate subject, Sort sort,
       clause.body.push_back(std::move(atom));
     }
   nameDefinition(context, clause,
-                 (subject ? subject->name : sort->name) + "_summary");
+                 (subject.atoms.empty() ? args[0]->sort->name
+                                        : subject.atoms[0].predicate->name) +
+                     "_summary");
   firstParameter[clause.head.predicate] = args.size();
 
-  ClauseId id = cantFail(derivation->apply(step::Define{clause})).front();
-  Step first = subject ? Step(step::Unfold{id, 0}) : step::Cases{id, args[0]};
-  llvm::append_range(pending, cantFail(derivation->apply(first)));
-  return summaries.try_emplace({subject, sort, numFolds}, program, clause)
-      .first->second;
+  ClauseIds cases = cantFail(derivation->apply(step::Define{clause}));
+  if (subject.atoms.empty())
+    cases = cantFail(derivation->apply(step::Cases{cases.front(), args[0]}));
+  for (unsigned atom = subject.atoms.size(); atom-- > 0;)
+    for (ClauseId id : std::exchange(cases, {}))
+      cases.append(cantFail(derivation->apply(step::Unfold{id, atom})));
+  llvm::append_range(pending, cases);
+  return summaries.try_emplace({key, numFolds}, program, clause).first->second;
 }
 
 /// The values at which the parameters matter: those of the clause's own
@@ -163,11 +217,11 @@ Abstraction::parametersIn(ClauseId id) const {
   return all;
 }
 
-ClauseId Abstraction::foldWith(ClauseId id, const Summary &summary,
-                               ArrayRef<Term> args,
-                               const Parameters &parameters) {
+ClauseId Abstraction::foldWith(ClauseId id, const Subject &subject,
+                               size_t numFolds, const Parameters &parameters) {
+  const Summary &summary = summaryOf(subject, numFolds);
   const Clause &definition = summary.clause();
-  Substitution terms(args);
+  Substitution terms{ArrayRef(subject.args)};
   terms.append(parameters);
   terms.resize(definition.vars.size());
   size_t mark = derivation->mark();
@@ -198,10 +252,8 @@ ClauseId Abstraction::foldValues(ClauseId id, ArrayRef<Term> values) {
       if (llvm::any_of(atoms, [&](const Atom &atom) {
             return occursIn(value, valueOf(atom));
           }))
-        id = foldWith(id,
-                      summaryOf(nullptr, value->sort,
-                                hasLinked ? folds.size() : numPlain),
-                      value, parameters);
+        id = foldWith(id, {{}, {value}}, hasLinked ? folds.size() : numPlain,
+                      parameters);
   return id;
 }
 
@@ -264,13 +316,23 @@ Error Abstraction::abstract(ClauseId id) {
   std::vector<Parameters> instances = parametersIn(id);
   step::Drop drop{id, {}, std::nullopt};
   for (auto [i, atom] : llvm::enumerate(atoms)) {
-    if (isFold(atom))
+    if (isFold(atom) || llvm::is_contained(drop.atoms, i))
       continue;
     drop.atoms.push_back(i);
+    SmallVector<Atom, 2> group{atom};
+    for (size_t j = i + 1; j < atoms.size() && group.size() == 1; ++j)
+      if (!llvm::is_contained(drop.atoms, j) && areSiblings(atom, atoms[j])) {
+        drop.atoms.push_back(j);
+        group.push_back(atoms[j]);
+      }
+    // One order, so that a pair has one definition.
+    llvm::sort(group, [&](const Atom &a, const Atom &b) {
+      ArrayRef<Predicate> all = program.theory().problem().predicates;
+      return llvm::find(all, a.predicate) < llvm::find(all, b.predicate);
+    });
     for (const Parameters &parameters : instances)
       drop.clause =
-          foldWith(drop.clause, summaryOf(atom.predicate, nullptr, numPlain),
-                   atom.args, parameters);
+          foldWith(drop.clause, subjectOf(group), numPlain, parameters);
   }
   Survivor rest =
       drop.atoms.empty() ? id : advance(*derivation, drop.clause, drop);
@@ -291,12 +353,7 @@ Abstraction::run(const Clause *claim) {
       if (slot == UINT_MAX)
         parameterSorts.push_back(input->sort);
   }
-  if (claim)
-    llvm::append_range(pending,
-                       cantFail(derivation->apply(step::Define{*claim})));
-  size_t numGoals = claim ? 0 : program.theory().index().goals().size();
-  for (unsigned goal = 0; goal < numGoals; ++goal)
-    llvm::append_range(pending, cantFail(derivation->apply(step::Goal{goal})));
+  llvm::append_range(pending, openGoals(*derivation, claim));
   for (; !pending.empty(); pending.pop_front())
     if (Error error = abstract(pending.front()))
       return error;

@@ -1,6 +1,7 @@
 //===- Templates.cpp - Catamorphisms that any datatype has ----------------===//
 
 #include "Templates.h"
+#include "chc/Logic/Simplify.h"
 
 using namespace chc;
 
@@ -177,6 +178,7 @@ Clause Instantiation::clauseFor(const Constructor *constructor) {
   if (hasParameter())
     clause.head.args.push_back(parameter);
   clause.head.args.append(results);
+  clause.mapTerms([&](Term term) { return simplify(context, term); });
   return clause;
 }
 

@@ -16,10 +16,10 @@ public:
              const Budget &budget)
       : program(program), options(options), budget(budget),
         derivation(std::make_unique<Derivation>(program.theory())) {}
-  llvm::Expected<std::unique_ptr<Derivation>> run();
+  llvm::Expected<std::unique_ptr<Derivation>> run(const Clause *claim);
 
 private:
-  /// By the position of the definition in the derivation.
+  /// In the order of the definitions, without the claim.
   struct Known {
     Pattern pattern;
     /// The definition in whose clauses it arose.
@@ -27,6 +27,7 @@ private:
   };
 
   const Clause &clauseOf(ClauseId id) const { return (*derivation)[id].clause; }
+  std::optional<unsigned> originOf(ClauseId id) const;
   Survivor dropUnused(ClauseId id);
   std::optional<Instance> findVariant(const Pattern &pattern, ClauseId id,
                                       const Block &block);
@@ -42,8 +43,17 @@ private:
   std::unique_ptr<Derivation> derivation;
   std::deque<Known> known;
   std::deque<ClauseId> opened;
+  unsigned numClaims = 0;
 };
 } // namespace
+
+/// The definition that a clause comes from; none for a goal or a claim.
+std::optional<unsigned> Eliminator::originOf(ClauseId id) const {
+  std::optional<unsigned> position = (*derivation)[id].definition;
+  if (!position || *position < numClaims)
+    return std::nullopt;
+  return *position - numClaims;
+}
 
 /// Drops the atoms whose outputs nothing uses.
 Survivor Eliminator::dropUnused(ClauseId id) {
@@ -113,8 +123,7 @@ std::optional<ClauseId> Eliminator::foldWithDifference(ClauseId id,
         return findVariant(other.pattern, id, block).has_value();
       }))
     return std::nullopt;
-  for (std::optional<unsigned> at = (*derivation)[id].definition; at;
-       at = known[*at].parent) {
+  for (std::optional<unsigned> at = originOf(id); at; at = known[*at].parent) {
     const Pattern &pattern = known[*at].pattern;
     unsigned before = numConstructors(pattern.clause(), pattern.order());
     if (!isEmbedded(pattern.clause(), clauseOf(id), block) ||
@@ -134,8 +143,7 @@ bool Eliminator::keepsGrowing(ClauseId id, const Block &block) const {
   constexpr unsigned maxGrowths = 3;
   unsigned growths = 0;
   size_t size = block.size();
-  for (std::optional<unsigned> at = (*derivation)[id].definition; at;
-       at = known[*at].parent)
+  for (std::optional<unsigned> at = originOf(id); at; at = known[*at].parent)
     if (const Clause &earlier = known[*at].pattern.clause();
         earlier.body.size() < size &&
         isEmbedded(earlier, clauseOf(id), block)) {
@@ -187,8 +195,7 @@ Eliminator::definitionFor(ClauseId id, const Block &block, bool isDifference) {
                      formatClause(definition.clause));
   llvm::append_range(
       opened, cantFail(derivation->apply(step::Define{definition.clause})));
-  known.push_back(
-      {Pattern(program, definition.clause), (*derivation)[id].definition});
+  known.push_back({Pattern(program, definition.clause), originOf(id)});
   return step::Fold{id, definition.clause.head.predicate, definition.instance};
 }
 
@@ -198,9 +205,9 @@ Error Eliminator::process(ClauseId id, unsigned numDifferences) {
     return makeError("the budget ran out after " + llvm::Twine(known.size()) +
                      " definitions");
   Survivor rest = mergeAll(*derivation, id);
-  if (rest && program.useLemmas && !(*derivation)[*rest].definition)
+  if (rest && program.useLemmas && !originOf(*rest))
     rest = program.useLemmas(*derivation, *rest);
-  if (rest && (options.prunesGoals || (*derivation)[*rest].definition))
+  if (rest && (options.prunesGoals || originOf(*rest)))
     rest = prune(*derivation, *rest);
   rest = rest ? dropUnused(*rest) : rest;
   if (!rest)
@@ -233,12 +240,12 @@ Error Eliminator::process(ClauseId id, unsigned numDifferences) {
   return Error::success();
 }
 
-llvm::Expected<std::unique_ptr<Derivation>> Eliminator::run() {
-  for (unsigned goal = 0; goal < program.theory().index().goals().size();
-       ++goal)
-    for (ClauseId id : cantFail(derivation->apply(step::Goal{goal})))
-      if (Error error = process(id, 0))
-        return error;
+llvm::Expected<std::unique_ptr<Derivation>>
+Eliminator::run(const Clause *claim) {
+  numClaims = claim ? 1 : 0;
+  for (ClauseId id : openGoals(*derivation, claim))
+    if (Error error = process(id, 0))
+      return error;
   for (; !opened.empty(); opened.pop_front()) {
     step::Unfold first{opened.front(),
                        chooseDriver(program, clauseOf(opened.front()),
@@ -254,6 +261,6 @@ llvm::Expected<std::unique_ptr<Derivation>> Eliminator::run() {
 
 llvm::Expected<std::unique_ptr<Derivation>>
 chc::eliminateDatatypes(Program &program, const EliminationOptions &options,
-                        const Budget &budget) {
-  return Eliminator(program, options, budget).run();
+                        const Budget &budget, const Clause *claim) {
+  return Eliminator(program, options, budget).run(claim);
 }

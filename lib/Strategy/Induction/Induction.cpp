@@ -134,10 +134,9 @@ std::unique_ptr<Derivation> InductionProver::closeGoals(Effort effort,
   Theory &theory = program.theory();
   auto derivation = std::make_unique<Derivation>(theory);
   ClauseIds open;
-  for (unsigned goal = 0; goal < theory.index().goals().size(); ++goal)
-    for (ClauseId id : cantFail(derivation->apply(step::Goal{goal})))
-      if (prune(*derivation, id))
-        open.push_back(id);
+  for (ClauseId id : openGoals(*derivation))
+    if (prune(*derivation, id))
+      open.push_back(id);
   llvm::stable_sort(open, [&](auto a, auto b) {
     return (*derivation)[a].clause.body.size() <
            (*derivation)[b].clause.body.size();

@@ -1,6 +1,7 @@
 //===- Portfolio.cpp - Runs all strategies on a problem -------------------===//
 
 #include "chc/Strategy/Portfolio.h"
+#include "chc/Analysis/Tactics.h"
 #include "chc/Strategy/IntegerBackEnd.h"
 #include "chc/Strategy/Prover.h"
 #include "chc/Strategy/Refuter.h"
@@ -139,10 +140,8 @@ Expected<std::string> Portfolio::concludeWith(Model model) {
     return makeError("the clauses seem to have a model");
   std::shared_ptr<Theory> concluded = theory();
   auto derivation = std::make_unique<Derivation>(*concluded);
-  for (unsigned i = 0; i < concluded->index().goals().size(); ++i)
-    if (llvm::Error error = derivation->apply(step::Goal{i}).takeError())
-      return error;
-  if (llvm::Error error = concluded->conclude(derivation, std::move(model)))
+  openGoals(*derivation);
+if (llvm::Error error = concluded->conclude(derivation, std::move(model)))
     return error;
   return writeCertificate(*concluded, options.comments);
 }

@@ -4,6 +4,7 @@
 #include "Modes.h"
 #include "chc/Certificate/Certificate.h"
 #include "chc/Strategy/Catamorphisms.h"
+#include "chc/Strategy/Comparisons.h"
 #include "chc/Strategy/Elimination.h"
 #include "chc/Strategy/IntegerBackEnd.h"
 #include "chc/Strategy/LemmaDiscovery.h"
@@ -195,6 +196,20 @@ Error chc::applyAbstraction(History &history, ArrayRef<std::string> templates,
     add(Template::Size);
   return abstractByCatamorphisms(program, folds, allowed, linked)
       .moveInto(history.derivation);
+}
+
+Error chc::applyComparisonSplit(History &history, unsigned budget) {
+  if (Error error = finishDerivation(history))
+    return error;
+  Program program(history.theory, /*useSamples=*/true);
+  Budget allowed(program.context(), budget);
+  proveModes(program, allowed.share(0.5));
+  Catamorphisms catamorphisms(program);
+  TheoryPtr split = splitComparisons(program, catamorphisms, allowed);
+  if (!split)
+    return makeError("no goal has a comparison that folds decide");
+  history.theory = split;
+  return Error::success();
 }
 
 Error chc::applyLemmaDiscovery(History &history, unsigned budget) {

@@ -55,8 +55,7 @@ private:
 Derivation &Guide::openGoals(History &history) {
   if (!history.derivation) {
     history.derivation = std::make_unique<Derivation>(*history.theory);
-    for (unsigned i = 0; i < history.theory->index().goals().size(); ++i)
-      cantFail(history.derivation->apply(step::Goal{i}));
+    chc::openGoals(*history.derivation);
   }
   return *history.derivation;
 }

@@ -118,6 +118,23 @@ def AbstractCatamorphismsPass
   }];
 }
 
+def SplitComparisonsPass : StrategyPass<"chc-split-comparisons", "1000"> {
+  let summary = "Split a comparison of datatypes into goals about their folds";
+  let description = [{
+    Takes a goal that compares two lists of integers, for equality or by a
+    Boolean function, or two binary numerals. It gives goals about their order,
+    counts or values, and one which says that those decide the comparison. A
+    goal is split only if tests satisfy none of its parts. A model of the result
+    proves the original.
+
+    ```prolog
+    false :- S\=T, quicksort(L,S), heapsort(L,T).
+    % --chc-split-comparisons gives five goals: each sort orders, each keeps the
+    % counts, and two ordered lists with the same counts are equal.
+    ```
+  }];
+}
+
 def DiscoverLemmasPass : StrategyPass<"chc-discover-lemmas", "2000"> {
   let summary = "Prove goals by induction, with lemmas that it finds";
   let description = [{
