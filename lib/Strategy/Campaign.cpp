@@ -224,9 +224,9 @@ Campaign::Turn Campaign::proveEachGoal(GoalProver prover,
   return induction.proveGoals({0, 0}, glance()) ? Turn::Won : result;
 }
 
-/// Whether a catamorphism that `goal` depends on has a result of this sort. A
-/// template is worth its cost if it resembles one, which may be missing for
-/// another datatype, or may need help to be inductive.
+/// Whether a catamorphism of `goal`, or failing those of the problem, has a
+/// result of this sort. A template is worth its cost if it resembles one, which
+/// may be missing for another datatype, or may need help to be inductive.
 bool Campaign::speaksOf(const Clause &goal, Sort result) {
   bool hasFolds = false;
   for (const Atom &atom : goal.body) {
@@ -240,15 +240,13 @@ bool Campaign::speaksOf(const Clause &goal, Sort result) {
         return true;
     }
   }
-  return !hasFolds &&
-         llvm::any_of(catamorphisms.fromProblem(/*goalsOnly=*/false),
-                      [&](Predicate fold) {
-                        Atom atom = makeGenericAtom(program.context(), fold);
-                        return llvm::any_of(program.outputs(atom),
-                                            [&](Term output) {
-                                              return output->sort == result;
-                                            });
-                      });
+  std::vector<Predicate> all = catamorphisms.fromProblem(/*goalsOnly=*/false);
+  auto hasResult = [&](Predicate fold) {
+    return llvm::any_of(
+        program.outputs(makeGenericAtom(program.context(), fold)),
+        [&](Term output) { return output->sort == result; });
+  };
+  return !hasFolds && (all.empty() || llvm::any_of(all, hasResult));
 }
 
 void Campaign::planAbstraction() {
@@ -294,15 +292,14 @@ void Campaign::planAbstraction() {
   Sort test = program.context().boolSort();
   abstractBy(1, 0.3, Linked, {Count}, number);
   abstractBy(1, 0.3, Linked, {Sum, Size}, number);
+  abstractBy(2, 0.3, Linked, {Member}, test);
+  abstractBy(2, 0.3, Linked, {Bounds}, number);
   abstractBy(2, 1.5, Linked, {Rising}, test);
   abstractBy(2, 0.3, OfGoals, {First}, test);
-  abstractBy(3, 0.3, OfGoals, {Bounds}, test);
   abstractBy(3, 0.8, Linked, {Heap}, test);
   abstractBy(3, 0.8, Linked, {Rising, First}, test);
-  abstractBy(3, 0.3, Linked, {Falling}, test);
-  abstractBy(4, 0.2, All, {Size, Bounds});
-  abstractBy(4, 0.1, All, {Height, Size});
-  abstractBy(4, 0.1, All, {Member, First, Last});
+  abstractBy(3, 0.5, Linked, {Falling}, test);
+  abstractBy(3, 0.5, Linked, {MaxHeap}, test);
   eliminateWith(2, {.constraints = false, .unfoldingChoice = 1});
   eliminateWith(2, {.matchingChoice = 1});
 }

@@ -9,20 +9,20 @@ namespace chc {
 
 /// Catamorphisms that need not be in the problem. `Count` and `Member` take a
 /// parameter. `Bounds` gives emptiness and the least and greatest element. The
-/// last three add to those whether the elements rise or fall from left to
-/// right, or rise from the root down.
+/// last four add to those whether the elements rise or fall from left to
+/// right, or from the root down.
 enum class Template : uint8_t {
   Size,
-  Height,
+
   Sum,
   Count,
   Member,
   First,
-  Last,
   Bounds,
   Rising,
   Falling,
-  Heap
+  Heap,
+  MaxHeap
 };
 
 StringRef nameOf(Template kind);

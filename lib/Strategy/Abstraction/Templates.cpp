@@ -17,8 +17,9 @@ public:
   std::vector<Clause> run(ArrayRef<Sort> sorts);
 
 private:
-  bool countsNodes() const {
-    return kind == Template::Size || kind == Template::Height;
+  bool countsNodes() const { return kind == Template::Size; }
+  bool falls() const {
+    return kind == Template::Falling || kind == Template::MaxHeap;
   }
   bool hasParameter() const {
     return kind == Template::Count || kind == Template::Member;
@@ -72,8 +73,7 @@ Results Instantiation::ofElement(Term element) const {
 /// With `inOrder`, the order must hold between `a` and `b` too.
 Results Instantiation::combine(const Results &a, const Results &b,
                                bool inOrder) const {
-  if (kind == Template::Height)
-    return {extreme(Op::Ge, a[0], b[0])};
+
   if (kind == Template::Member)
     return {context.disjunction({a[0], b[0]})};
   if (kind < Template::First)
@@ -82,16 +82,16 @@ Results Instantiation::combine(const Results &a, const Results &b,
     return choose(a[0], b[i], choose(b[0], a[i], both));
   };
   Results results{context.conjunction({a[0], b[0]})};
-  if (kind < Template::Bounds) {
-    results.push_back(either(1, kind == Template::First ? a[1] : b[1]));
+  if (kind == Template::First) {
+    results.push_back(either(1, a[1]));
     return results;
   }
   results.push_back(either(1, extreme(Op::Le, a[1], b[1])));
   results.push_back(either(2, extreme(Op::Ge, a[2], b[2])));
   if (kind == Template::Bounds)
     return results;
-  Term between = kind == Template::Falling ? context.make(Op::Ge, {a[1], b[2]})
-                                           : context.make(Op::Le, {a[2], b[1]});
+  Term between = falls() ? context.make(Op::Ge, {a[1], b[2]})
+                         : context.make(Op::Le, {a[2], b[1]});
   results.push_back(context.conjunction(
       {a[3], b[3],
        context.disjunction({context.boolean(!inOrder), a[0], b[0], between})}));
@@ -100,17 +100,10 @@ Results Instantiation::combine(const Results &a, const Results &b,
 
 bool Instantiation::suits(Sort sort) const {
   bool hasElements = false;
-  bool branches = false;
-  for (const Constructor *constructor : sort->constructors) {
-    unsigned children = 0;
-    for (const Field &field : constructor->fields) {
+  for (const Constructor *constructor : sort->constructors)
+    for (const Field &field : constructor->fields)
       hasElements |= field.sort->isInt() || predicates.contains(field.sort);
-      children += field.sort->component == sort->component ? 1 : 0;
-    }
-    branches |= children > 1;
-  }
-  return sort->isRecursive() && (countsNodes() || hasElements) &&
-         (kind != Template::Height || branches);
+  return sort->isRecursive() && (countsNodes() || hasElements);
 }
 
 void Instantiation::declare(Sort sort) {
@@ -162,7 +155,7 @@ Clause Instantiation::clauseFor(const Constructor *constructor) {
   // A node's own elements stand between two children, or before one, wherever
   // their fields are. In a heap they stand before all, which have no order.
   SmallVector<Results> parts = children;
-  if (kind == Template::Heap)
+  if (kind >= Template::Heap)
     for (; parts.size() > 1; parts.pop_back())
       parts[0] = combine(parts[0], parts.back(), /*inOrder=*/false);
   parts.insert(parts.begin() + (parts.size() > 1 ? 1 : 0), own.begin(),
@@ -198,8 +191,8 @@ std::vector<Clause> Instantiation::run(ArrayRef<Sort> sorts) {
 
 StringRef chc::nameOf(Template kind) {
   static constexpr llvm::StringLiteral names[] = {
-      "size", "height", "sum",    "count",   "member", "first",
-      "last", "bounds", "rising", "falling", "heap"};
+      "size",   "sum",    "count",   "member", "first",
+      "bounds", "rising", "falling", "heap",   "maxheap"};
   return names[unsigned(kind)];
 }
 

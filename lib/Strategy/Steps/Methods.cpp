@@ -157,7 +157,7 @@ Error chc::applyElimination(History &history, bool differences,
 //===----------------------------------------------------------------------===//
 
 static std::optional<Template> templateNamed(StringRef name) {
-  for (unsigned kind = 0; kind <= unsigned(Template::Heap); ++kind)
+  for (unsigned kind = 0; kind <= unsigned(Template::MaxHeap); ++kind)
     if (nameOf(Template(kind)) == name)
       return Template(kind);
   return std::nullopt;
@@ -167,8 +167,8 @@ Error chc::checkTemplates(ArrayRef<std::string> names) {
   for (StringRef name : names)
     if (!templateNamed(name))
       return makeError("unknown template '" + name +
-                       "': use size, height, sum, count, member, first, "
-                       "last, bounds, rising, falling or heap");
+                       "': use size, sum, count, member, first, bounds, "
+                       "rising, falling, heap or maxheap");
   return Error::success();
 }
 

@@ -105,8 +105,8 @@ def AbstractCatamorphismsPass
   let description = [{
     Gives each predicate one definition: its atom, and the catamorphisms of each
     datatype argument. They are the problem's own and those of `templates`; if
-    that makes none, `size` is taken. The templates are `size`, `height`, `sum`,
-    `count`, `member`, `first`, `last`, `bounds`, `rising`, `falling` and `heap`.
+    that makes none, `size` is taken. The templates are `size`, `sum`, `count`,
+    `member`, `first`, `bounds`, `rising`, `falling`, `heap` and `maxheap`.
 
     If it gives up, it says why in a warning and leaves the module as it was.
 
