@@ -45,7 +45,9 @@ void Derivation::rollback(size_t position) {
     if (std::optional<ClauseId> operand = log.back().operand)
       clauses[*operand].open = true;
     clauses.resize(undo.back().clauses);
-    defined.resize(undo.back().defined);
+    for (; defined.size() > undo.back().defined; defined.pop_back())
+      if (!defined.back().total)
+        positions.erase(defined.back().clause.head.predicate);
     calls.resize(undo.back().calls);
     needed.resize(undo.back().needed);
   }
@@ -95,6 +97,8 @@ void Derivation::open(Definition definition) {
     derived.history.emplace_back().arcs.add(i, /*strict=*/false);
   for (auto [i, var] : llvm::enumerate(derived.clause.vars))
     derived.origin.push_back(owner->context().var(i, var.sort));
+  if (!definition.total)
+    positions[definition.clause.head.predicate] = defined.size();
   defined.push_back(std::move(definition));
   emit(std::move(derived));
 }
@@ -108,10 +112,8 @@ ClauseIds Derivation::openClauses() const {
 }
 
 std::optional<unsigned> Derivation::positionOf(Predicate definition) const {
-  for (auto [i, known] : llvm::enumerate(defined))
-    if (known.clause.head.predicate == definition && !known.total)
-      return i;
-  return std::nullopt;
+  auto found = positions.find(definition);
+  return found == positions.end() ? std::nullopt : std::optional(found->second);
 }
 
 const Definition *Derivation::definitionOf(Predicate predicate) const {
@@ -152,7 +154,8 @@ Error Derivation::checkDescent() const {
     if (derived.open && derived.definition)
       for (const FoldedAtom &fold : derived.folds)
         graphs.push_back(fold.graph);
-  owner->context().spend(graphs.size() * graphs.size() * 4);
+  owner->context().spend(graphs.size() * std::min<size_t>(graphs.size(), 64) *
+                         4);
   std::optional<unsigned> failing = findCycleWithoutDescent(graphs);
   if (!failing)
     return Error::success();

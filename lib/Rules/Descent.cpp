@@ -1,9 +1,10 @@
 //===- Descent.cpp - The size-change termination test ---------------------===//
 
 #include "chc/Rules/Descent.h"
-#include "llvm/ADT/DenseMap.h"
+#include "llvm/ADT/SCCIterator.h"
 #include "llvm/ADT/STLExtras.h"
 
+#include <map>
 #include <set>
 #include <vector>
 
@@ -32,40 +33,63 @@ static bool descends(const SizeChangeGraph &graph) {
   return false;
 }
 
-/// The graphs that lie on a cycle.
-static std::vector<SizeChangeGraph>
-keepCyclic(llvm::ArrayRef<SizeChangeGraph> graphs) {
-  llvm::DenseMap<unsigned, std::set<unsigned>> next;
-  for (const SizeChangeGraph &graph : graphs)
-    next[graph.source].insert(graph.target);
-  llvm::DenseMap<unsigned, std::set<unsigned>> reachable;
+namespace {
+struct Node {
+  llvm::SmallVector<Node *, 2> targets;
+  unsigned component = 0;
+  /// The distinct graphs from this node that lie on a cycle.
   std::vector<SizeChangeGraph> cyclic;
-  for (const SizeChangeGraph &graph : graphs) {
-    std::set<unsigned> &reached = reachable[graph.target];
-    llvm::SmallVector<unsigned> pending{graph.target};
-    while (!pending.empty())
-      if (unsigned node = pending.pop_back_val(); reached.insert(node).second)
-        llvm::append_range(pending, next[node]);
-    if (reached.contains(graph.source) && !llvm::is_contained(cyclic, graph))
-      cyclic.push_back(graph);
+};
+} // namespace
+
+template <>
+struct llvm::GraphTraits<Node *> {
+  using NodeRef = Node *;
+  using ChildIteratorType = Node **;
+  static NodeRef getEntryNode(Node *node) { return node; }
+  // NOLINTBEGIN(readability-identifier-naming)
+  static ChildIteratorType child_begin(Node *node) {
+    return node->targets.begin();
   }
-  return cyclic;
+  static ChildIteratorType child_end(Node *node) { return node->targets.end(); }
+  // NOLINTEND(readability-identifier-naming)
+};
+
+/// The nodes of `graphs`, with their strongly connected components.
+static std::map<unsigned, Node>
+makeNodes(llvm::ArrayRef<SizeChangeGraph> graphs) {
+  std::map<unsigned, Node> nodes;
+  Node root;
+  for (const SizeChangeGraph &graph : graphs) {
+    root.targets.push_back(&nodes[graph.source]);
+    nodes[graph.source].targets.push_back(&nodes[graph.target]);
+  }
+  unsigned component = 0;
+  for (auto it = llvm::scc_begin(&root); !it.isAtEnd(); ++it, ++component)
+    for (Node *node : *it)
+      node->component = component;
+  return nodes;
 }
 
 std::optional<unsigned>
 chc::findCycleWithoutDescent(llvm::ArrayRef<SizeChangeGraph> graphs) {
   constexpr size_t maxGraphs = 200000;
-  std::vector<SizeChangeGraph> cyclic = keepCyclic(graphs);
+  std::map<unsigned, Node> nodes = makeNodes(graphs);
   std::vector<SizeChangeGraph> pending;
   std::set<std::vector<uint64_t>> seen;
   auto enqueue = [&](SizeChangeGraph graph) {
     std::vector<uint64_t> key{graph.source, graph.target};
     for (const Arcs &arcs : graph.arcs)
       key.insert(key.end(), {arcs.noLarger, arcs.smaller});
-    if (seen.insert(std::move(key)).second)
+    bool isNew = seen.insert(std::move(key)).second;
+    if (isNew)
       pending.push_back(std::move(graph));
+    return isNew;
   };
-  llvm::for_each(cyclic, enqueue);
+  for (const SizeChangeGraph &graph : graphs)
+    if (Node &source = nodes[graph.source];
+        source.component == nodes[graph.target].component && enqueue(graph))
+      source.cyclic.push_back(graph);
   while (!pending.empty()) {
     SizeChangeGraph graph = std::move(pending.back());
     pending.pop_back();
@@ -73,9 +97,8 @@ chc::findCycleWithoutDescent(llvm::ArrayRef<SizeChangeGraph> graphs) {
         (graph.source == graph.target && !descends(graph) &&
          compose(graph, graph) == graph))
       return graph.source;
-    for (const SizeChangeGraph &call : cyclic)
-      if (call.source == graph.target)
-        enqueue(compose(graph, call));
+    for (const SizeChangeGraph &call : nodes[graph.target].cyclic)
+      enqueue(compose(graph, call));
   }
   return std::nullopt;
 }

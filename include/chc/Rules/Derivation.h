@@ -139,6 +139,9 @@ private:
   Theory *owner;
   std::deque<DerivedClause> clauses;
   std::deque<Definition> defined;
+  /// Of the definitions in `defined` that are no totality claims, by their
+  /// heads.
+  llvm::DenseMap<Predicate, unsigned> positions;
   /// The recursive uses of totality claims.
   std::vector<SizeChangeGraph> calls;
   std::vector<unsigned> needed;

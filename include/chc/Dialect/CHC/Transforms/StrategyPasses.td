@@ -15,7 +15,7 @@ class StrategyPass<string name, string milliseconds,
   let dependentDialects = ["::chc::CHCDialect"];
 }
 
-def NormalizePass : StrategyPass<"chc-normalize", "2000"> {
+def NormalizePass : StrategyPass<"chc-normalize", "60000"> {
   let summary = "Bring the clauses to the form of a logic program";
   let description = [{
     Turns selectors and testers into patterns, spreads records over arguments,
