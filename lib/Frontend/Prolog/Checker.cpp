@@ -99,11 +99,13 @@ void Checker::checkClause(const Node *head, const Node *body) {
 void Checker::check(const Node &node, Type *expected, Place place) {
   if (fail)
     return;
+  llvm::SaveAndRestore inside(insideTerm, insideTerm || place == Place::Term);
   Meaning meaning;
   if (node.isVariable()) {
     if (node.isAnonymous() && underNegation)
       fail(node.location,
-           "'_' under a negation is supported only as in 'X \\= f(_,_)'");
+           "'_' under a negation, or in an equation that is a term, is "
+           "supported only as in 'X \\= f(_,_)'");
     meaning = {Kind::Variable, {}, 0, types.read(node, variables)};
   } else if (node.isCompound()) {
     meaning = checkCompound(node, expected, place);
@@ -139,6 +141,12 @@ Meaning Checker::checkCompound(const Node &node, Type *expected, Place place) {
     if (std::optional<Meaning> meaning = checkOperator(node))
       return *meaning;
   if (isAtom) {
+    // As logic, `false :- \+ p` is the fact `p`, and not a test that `p` fails.
+    if (underNegation || insideTerm)
+      fail(node.location,
+           "this is not a Horn clause: " + describe(functorOf(node)) +
+               " is called under '\\+', in a condition or in a term; define a "
+               "predicate for the cases in which it fails");
     predicate->second.isCalled = true;
     return checkAtom(node);
   }
@@ -205,7 +213,9 @@ Meaning Checker::checkEquation(const Node &node, bool isNegated,
                                Type *operands) {
   Meaning meaning{isNegated ? Kind::Disequation : Kind::Operator, Op::Eq, 0,
                   boolType};
-  llvm::SaveAndRestore negated(underNegation, underNegation || isNegated);
+  // An equation that is a term may be false, as one under a negation may.
+  llvm::SaveAndRestore negated(underNegation,
+                               underNegation || isNegated || insideTerm);
   for (auto [side, arg] : llvm::enumerate(node.args)) {
     bool isPattern = underNegation && meaning.kind != Kind::Pattern &&
                      !arg->args.empty() &&

@@ -95,6 +95,7 @@ private:
   Types::Parameters variables;
   std::vector<Overload> overloads;
   bool underNegation = false;
+  bool insideTerm = false;
 };
 
 } // namespace chc::prolog
