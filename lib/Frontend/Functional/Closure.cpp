@@ -6,16 +6,20 @@
 using namespace chc;
 using namespace chc::functional;
 
-bool Shape::add(const Closure &closure) {
+bool Shape::add(const Closure &closure, Lambdas &lambdas, Location use) {
   constexpr size_t maxSize = 500;
   if (key.size() > maxSize)
     return false;
-  key.push_back(closure.code);
-  for (auto [variable, type] : closure.types)
-    key.insert(key.end(), {variable, type});
+  if (closure.definition) {
+    key.push_back(closure.code);
+    for (auto [variable, type] : closure.types)
+      key.insert(key.end(), {variable, type});
+  } else {
+    key.push_back(lambdas.formOf(*closure.code, closure.types, use));
+  }
   auto addValue = [&](const Value &value) {
     if (!value.term)
-      return value.closure && add(*value.closure);
+      return value.closure && add(*value.closure, lambdas, use);
     key.push_back(value.term->sort);
     data.push_back(value.term);
     return true;

@@ -3,7 +3,7 @@
 #ifndef CHC_LIB_FRONTEND_FUNCTIONAL_CLOSURE_H
 #define CHC_LIB_FRONTEND_FUNCTIONAL_CLOSURE_H
 
-#include "Instances.h"
+#include "Lambdas.h"
 
 #include <memory>
 
@@ -34,7 +34,7 @@ struct Closure {
 /// takes the data as arguments.
 struct Shape {
   /// Gives up, and says so, on closures that are nested very deeply.
-  bool add(const Closure &closure);
+  bool add(const Closure &closure, Lambdas &lambdas, Location use);
 
   std::vector<const void *> key;
   SmallVector<Term> data;

@@ -24,7 +24,8 @@ struct Scope {
 class Specializer {
 public:
   Specializer(Context &context, Source &source)
-      : context(context), source(source), instances(context, source, error) {}
+      : context(context), source(source), instances(context, source, error),
+        lambdas(instances) {}
   llvm::Expected<Program> run(bool keepAll);
 
 private:
@@ -64,6 +65,7 @@ private:
   Source &source;
   FirstError error;
   Instances instances;
+  Lambdas lambdas;
   Program program;
   std::map<std::vector<const void *>, Function *> functions;
   /// The functions that are called but have no body yet.
@@ -291,7 +293,7 @@ Value Specializer::call(const Closure &closure) {
                     binding.name + "' returns a function");
   }
   Shape shape;
-  if (!error && !shape.add(closure))
+  if (!error && !shape.add(closure, lambdas, here))
     error(here, "higher-order construct: the function arguments of '" +
                     binding.name +
                     "' grow with each call, so it cannot be "
