@@ -232,6 +232,52 @@ void Parser::parseOpen() {
   const Token &module = next();
   if (module.text != "List")
     return refuse(module.location, "opening a module other than 'List'");
+  // The prelude lacks these, so they would fail to hide the user's own.
+  static constexpr llvm::StringLiteral missing[] = {"assq",
+                                                    "assq_opt",
+                                                    "compare",
+                                                    "compare_length_with",
+                                                    "compare_lengths",
+                                                    "drop",
+                                                    "drop_while",
+                                                    "equal",
+                                                    "exists2",
+                                                    "fast_sort",
+                                                    "filteri",
+                                                    "find_all",
+                                                    "find_index",
+                                                    "find_map",
+                                                    "find_mapi",
+                                                    "fold_left2",
+                                                    "fold_left_map",
+                                                    "fold_right2",
+                                                    "for_all2",
+                                                    "is_empty",
+                                                    "iter",
+                                                    "iter2",
+                                                    "iteri",
+                                                    "mem_assq",
+                                                    "memq",
+                                                    "merge",
+                                                    "of_seq",
+                                                    "partition_map",
+                                                    "remove_assq",
+                                                    "rev_map2",
+                                                    "singleton",
+                                                    "sort",
+                                                    "sort_uniq",
+                                                    "stable_sort",
+                                                    "take",
+                                                    "take_while",
+                                                    "to_seq"};
+  for (const Group *group :
+       llvm::drop_begin(source.globals, source.numPredefined))
+    for (const Definition &definition : group->definitions)
+      if (StringRef name = definition.pattern->binding->name;
+          llvm::is_contained(missing, name))
+        return refuse(module.location, "'List." + name +
+                                           "', which would hide the earlier '" +
+                                           name + "',");
   for (size_t i = 0; i < source.numPredefined; ++i) {
     const Binding &binding =
         *source.globals[i]->definitions[0].pattern->binding;
