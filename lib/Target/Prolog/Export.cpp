@@ -134,8 +134,11 @@ void Exporter::chooseNames() {
       });
       if (isInspected)
         for (const Field &field : constructor->fields)
-          assign(&field, field.name,
-                 [&](StringRef name) { return claim('f', 1, name); });
+          assign(&field, field.name, [&](StringRef name) {
+            // As a branch of a goal, a Boolean selector looks like a call.
+            return claim('f', 1, name) &&
+                   (!field.sort->isBool() || claim('p', 1, name));
+          });
     }
   }
 }
