@@ -72,7 +72,8 @@ private:
   Error run(const SExpr &command);
   Error addFunction(const SExpr &name, Function function);
   Error addPredicate(const SExpr &name, Args sorts);
-  Error addClauses(const SExpr &expr, Location location, bool isGoal);
+  Error addClauses(const SExpr &command, const SExpr &expr, Location location);
+  Error checkQuery(const Scope &before, Location location) const;
   Scope currentScope() const;
   void restore(const Scope &scope);
   void ask(Question &question, Location location);
@@ -306,11 +307,14 @@ Error ScriptInterpreter::Impl::defineFun(const SExpr &command, Args args) {
 // Assertions and questions
 //===----------------------------------------------------------------------===//
 
-Error ScriptInterpreter::Impl::addClauses(const SExpr &expr, Location location,
-                                          bool isGoal) {
+Error ScriptInterpreter::Impl::addClauses(const SExpr &command,
+                                          const SExpr &expr,
+                                          Location location) {
+  bool isGoal = command.isCall("query");
   Formula formula(context);
   llvm::Expected<Term> root =
-      TermReader(context, signature, functions, formula).readFormula(expr);
+      TermReader(context, signature, functions, formula)
+          .readFormula(expr, isGoal || command.isCall("rule"));
   if (!root)
     return root.takeError();
   return formula.addClauses(isGoal ? context.negation(*root) : *root, location,
@@ -322,7 +326,7 @@ Error ScriptInterpreter::Impl::assertFormula(const SExpr &command, Args args) {
     return makeError(args[1].location, "expected the name of the rule");
   if (!unasked)
     unasked = command.location;
-  return addClauses(args[0], command.location, /*isGoal=*/false);
+  return addClauses(command, args[0], command.location);
 }
 
 Problem ScriptInterpreter::Impl::snapshot() const {
@@ -345,7 +349,7 @@ Error ScriptInterpreter::Impl::checkSat(const SExpr &command, Args args) {
     if (!args[0].isList())
       return makeError(args[0].location, "expected a list of assumptions");
     for (const SExpr &assumption : args[0].items)
-      if (Error error = addClauses(assumption, assumption.location, false))
+      if (Error error = addClauses(command, assumption, assumption.location))
         return error;
   }
   Question question;
@@ -353,6 +357,25 @@ Error ScriptInterpreter::Impl::checkSat(const SExpr &command, Args args) {
   problem.clauses.resize(before.clauses);
   problem.predicates.resize(before.predicates);
   return handler.check(std::move(question));
+}
+
+/// Checks that the clauses are unsatisfiable just if the query, whose clauses
+/// follow `before`, is reachable.
+Error ScriptInterpreter::Impl::checkQuery(const Scope &before,
+                                          Location location) const {
+  ArrayRef<Clause> clauses = problem.clauses;
+  for (const Clause &clause : clauses.take_front(before.clauses))
+    if (clause.isGoal())
+      return makeError(clause.location,
+                       "a clause without a predicate for its head cannot stand "
+                       "beside a query; use check-sat");
+  auto declared = ArrayRef(problem.predicates).take_front(before.predicates);
+  for (const Clause &clause : clauses.drop_front(before.clauses))
+    if (llvm::is_contained(declared, clause.head.predicate))
+      return makeError(location,
+                       "this is not a Horn clause: the query negates '" +
+                           clause.head.predicate->name + "'");
+  return Error::success();
 }
 
 Error ScriptInterpreter::Impl::query(const SExpr &command, Args args) {
@@ -377,9 +400,11 @@ Error ScriptInterpreter::Impl::query(const SExpr &command, Args args) {
     goal.location = command.location;
     for (Sort sort : named->second[0].sorts)
       goal.addVar(context, sort);
-  } else if (Error error = addClauses(args[0], command.location, true)) {
+  } else if (Error error = addClauses(command, args[0], command.location)) {
     return error;
   }
+  if (Error error = checkQuery(before, args[0].location))
+    return error;
   ask(question, command.location);
   problem.clauses.resize(before.clauses);
   problem.predicates.resize(before.predicates);

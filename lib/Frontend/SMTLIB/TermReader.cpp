@@ -1,6 +1,7 @@
 //===- TermReader.cpp - Reads and checks SMT-LIB terms --------------------===//
 
 #include "TermReader.h"
+#include "chc/Frontend/Patterns.h"
 #include "chc/Frontend/SMTLIB/Operators.h"
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/StringExtras.h"
@@ -11,7 +12,9 @@ using namespace chc;
 /// The most calls of definitions, with different arguments, in one command.
 static constexpr size_t maxExpansions = 500000;
 
-llvm::Expected<Term> TermReader::readFormula(const SExpr &expr) {
+llvm::Expected<Term> TermReader::readFormula(const SExpr &expr,
+                                             bool isRuleOrQuery) {
+  allowsDeclaredVars = isRuleOrQuery;
   Term term = readAs(expr, context.boolSort());
   if (fail)
     return fail.take();
@@ -187,6 +190,13 @@ static const Constructor *constructorNamed(Sort sort, StringRef name) {
   return nullptr;
 }
 
+static bool namesConstant(Sort sort, StringRef name) {
+  if (sort->isBool())
+    return name == "true" || name == "false";
+  const Constructor *constructor = constructorNamed(sort, name);
+  return constructor && constructor->fields.empty();
+}
+
 /// Leaves `constructor` null if the pattern is a variable.
 Term TermReader::readCase(const SExpr &expr, Value subject, Sort expected,
                           const Constructor *&constructor) {
@@ -210,6 +220,8 @@ Term TermReader::readCase(const SExpr &expr, Value subject, Sort expected,
   for (auto [i, name] : llvm::enumerate(names.drop_front())) {
     if (!seen.insert(name.text).second && name.text != "_")
       return fail(name.location, "'" + name.text + "' is bound twice");
+    if (namesConstant(constructor->fields[i].sort, name.text))
+      return fail(name.location, describeNestedPattern(name.text));
     bindings.emplace_back(name.text,
                           Value{context.select(constructor, i, subject.term),
                                 subject.height + 1});
@@ -231,6 +243,9 @@ Term TermReader::readMatch(const SExpr &expr, Sort expected) {
     Term result = readCase(item, subject, expected, constructor);
     if (!result || (!cases.empty() && result->sort != expected))
       return fail(item.location, "the cases have different sorts");
+    if (!constructor && &item != &expr.items[2].items.back())
+      return fail(item.items[0].location,
+                  describeEarlyCatchAll(item.items[0].text));
     expected = result->sort;
     if (isExhaustive || !covered.insert(constructor).second)
       continue;
@@ -448,6 +463,12 @@ Term TermReader::applyDeclared(Call &call) {
 Term TermReader::applyFunction(const Function &function, Call &call) {
   if (onlyChecking)
     return formula.addVariable(function.result, {});
+  // Elsewhere Z3 takes it for a constant, and other solvers for a variable.
+  if (!function.predicate && !function.body && !allowsDeclaredVars)
+    return fail(call.expr.location,
+                "'" + call.name +
+                    "' is from 'declare-var', so it may stand only in a rule "
+                    "or a query; bind it with 'forall'");
   if (calls.size() > maxExpansions)
     return fail(call.expr.location,
                 "this command has more different calls than the limit of " +

@@ -31,7 +31,8 @@ public:
       : context(context), signature(signature), functions(functions),
         formula(formula) {}
 
-  llvm::Expected<Term> readFormula(const SExpr &expr);
+  /// Only a rule or a query may use the variables of `declare-var`.
+  llvm::Expected<Term> readFormula(const SExpr &expr, bool isRuleOrQuery);
   /// Reads `((name sort)...)`.
   llvm::Expected<SmallVector<Sort, 4>> readSortedNames(const SExpr &list);
   /// Checks the body of `definition`, without expanding those that it calls.
@@ -92,6 +93,7 @@ private:
   /// The definition whose body is being read.
   const Function *current = nullptr;
   bool onlyChecking = false;
+  bool allowsDeclaredVars = false;
   /// The nesting of `read`, and the greatest height of a term read of late.
   unsigned depth = 0;
   unsigned height = 0;

@@ -1,6 +1,7 @@
 //===- Terms.cpp - Parses the terms of a script about functions -----------===//
 
 #include "Reader.h"
+#include "chc/Frontend/Patterns.h"
 #include "chc/Logic/SmtLibSyntax.h"
 
 using namespace chc;
@@ -131,8 +132,14 @@ Pattern *Reader::readPattern(const SExpr &pattern,
   Pattern *result =
       source.makePattern(Pattern::Kind::Construct, pattern.location);
   result->constructor = found->second.constructor;
-  for (const SExpr &item : items.drop_front())
+  for (const SExpr &item : items.drop_front()) {
+    // A selector has a constructor too, but not one without fields.
+    const ConstructorDecl *named = symbols.lookup(item.text).constructor;
+    if ((named && named->fields.empty()) || item.isSymbol("true") ||
+        item.isSymbol("false"))
+      fail(item.location, describeNestedPattern(item.text));
     result->parts.push_back(variable(item));
+  }
   if (result->parts.size() != result->constructor->fields.size())
     fail(pattern.location, "expected one variable for each field");
   return result;
@@ -148,6 +155,8 @@ Expr *Reader::readMatch(const SExpr &term, Polarity polarity) {
       break;
     SmallVector<Pattern *> bound;
     Pattern *pattern = readPattern(item.items[0], bound);
+    if (!pattern->constructor && &item != &term.items[2].items.back())
+      fail(pattern->location, describeEarlyCatchAll(item.items[0].text));
     match->cases.push_back(
         {pattern, nullptr, readUnder(bound, item.items[1], polarity)});
   }

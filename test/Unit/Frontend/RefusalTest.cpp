@@ -85,6 +85,20 @@ TEST(SmtLibRefusals, Unsupported) {
   });
 }
 
+TEST(SmtLibRefusals, Rules) {
+  expectSmtLibRefusals({
+      {"(query @(not (p 1)))", "negates 'p'"},
+      {"(query @(and (p 1) (=> (q 1) (p 2))))", "negates 'q'"},
+      {"@(assert (not (p 1)))(query q)", "beside a query"},
+      {"(declare-var x Int)@(rule (=> (p x) (> x 0)))(query q)",
+       "beside a query"},
+      {"(declare-var x Int)(assert (> @x 0))", "only in a rule or a query"},
+      {"(declare-var x Int)(define-fun f () Int @x)(check-sat-assuming ((p "
+       "f)))",
+       "only in a rule or a query"},
+  });
+}
+
 TEST(SmtLibRefusals, Sorts) {
   expectSmtLibRefusals({
       {"(declare-fun r (@S) Bool)", "unknown sort 'S'"},
@@ -122,6 +136,11 @@ TEST(SmtLibRefusals, Terms) {
       {"(assert @(match (c 1 e) ((e true))))", "does not cover"},
       {"(assert (match (c 1 e) ((@(c x) true))))", "with 1 field"},
       {"(assert (match (c 1 e) ((e true) @(x 1))))", "different sorts"},
+      {"(assert (match (c 1 e) ((@E true) ((c x y) false))))",
+       "'E' is not a constructor"},
+      {"(assert (match (c 1 e) (((c x @e) true) (y false))))", "do not nest"},
+      {"(assert (match (c true e) (((c @true x) true) (y false))))",
+       "do not nest"},
   });
 }
 
