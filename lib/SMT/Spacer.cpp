@@ -264,8 +264,8 @@ static HornResult solve(Context &context, const Problem &problem,
       Spacer(context, problem, report).solve(told, {}, options.inlines);
   if (result.answer != Answer::Sat)
     return result;
-  result =
-      completeModel(context, problem, told, std::move(result.model), report);
+  report(answerIsKnown);
+result = completeModel(context, problem, told, std::move(result.model), report);
   for (auto &[predicate, formula] : result.model)
     if (Term all = known.lookup(predicate))
       formula = simplify(context, context.conjunction({formula, all}));

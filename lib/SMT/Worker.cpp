@@ -50,7 +50,11 @@ static HornResult supervise(Context &context, const Problem &problem,
       child.resume();
     } else if (!receiveAll(socket, &work, sizeof work)) {
       return crashed;
-    } else if (work != endOfWork) {
+    } else if (work == answerIsKnown) {
+allowance *= 20;
+work = 0;
+sendAll(socket, "", 1);
+} else if (work != endOfWork) {
       context.spend(work);
       sendAll(socket, "", 1);
     } else {

@@ -10,6 +10,10 @@ namespace chc::smt {
 /// Charges work to the parent's clock, and waits until the parent wants more.
 using Report = llvm::function_ref<void(uint64_t work)>;
 
+/// To be reported when the answer is known, and only its model is still being
+/// worked out. The allowance then grows, so that the answer is not lost.
+constexpr uint64_t answerIsKnown = UINT64_MAX - 1;
+
 struct WorkerOptions {
   /// What to call the solver in a reason.
   StringRef name;

@@ -43,7 +43,8 @@ public:
 private:
   HornResult guessAndCheck(const Budget &allowance);
   HornResult askCommand();
-  HornResult askSpacer();
+  HornResult runSpacerOnce(const SpacerOptions &asked);
+HornResult askSpacer();
   HornResult accept(Model model, StringRef source);
 
   Context &context;
@@ -182,6 +183,11 @@ HornResult BackEnd::askCommand() {
   return accept(std::move(result.model), "'" + options.solverCommand + "'");
 }
 
+HornResult BackEnd::runSpacerOnce(const SpacerOptions &asked) {
+HornResult result = runSpacer(context, problem, asked);
+return result.answer == Answer::Sat ? accept(std::move(result.model), "Spacer") : result;
+}
+
 /// Spacer's luck changes with its settings, so two take turns, each starting
 /// afresh with a larger allowance, until one has failed for good.
 HornResult BackEnd::askSpacer() {
@@ -193,10 +199,8 @@ HornResult BackEnd::askSpacer() {
     turns[turn].milliseconds *= 3;
     if (isAlone || asked.milliseconds > budget.remaining())
       asked.milliseconds = budget.remaining();
-    result = runSpacer(context, problem, asked);
-    if (result.answer == Answer::Sat)
-      result = accept(std::move(result.model), "Spacer");
-    if (result.answer != Answer::Unknown || isAlone)
+    result = runSpacerOnce(asked);
+if (result.answer != Answer::Unknown || isAlone)
       return result;
     isAlone = !result.ranOut;
     turn = 1 - turn;
@@ -207,6 +211,16 @@ HornResult BackEnd::askSpacer() {
 
 HornResult BackEnd::run() {
   constexpr double maxTimeBeforeSpacer = 250;
+// With time to spare, both first have a short turn, which settles most problems.
+constexpr double shortGuess = 15;
+constexpr double shortSpacer = 200;
+if (options.useSpacer && options.solverCommand.empty() && budget.remaining() > 25 * shortSpacer) {
+HornResult early = guessAndCheck(budget.atMost(shortGuess));
+if (early.answer == Answer::Unknown)
+early = runSpacerOnce({&known, shortSpacer, /*inlines=*/true});
+if (early.answer != Answer::Unknown)
+return early;
+}
   HornResult result = guessAndCheck(
       options.useSpacer ? budget.share(0.3).atMost(maxTimeBeforeSpacer)
                         : budget);
