@@ -46,17 +46,8 @@ bool Campaign::concludeDirectly(const Model &model) {
 /// goals; otherwise they serve the other strategies, totality above all.
 Campaign::Turn Campaign::summarize(InvariantLevel level, const Budget &budget) {
   Context &context = program.context();
-  std::vector<Clause> clauses;
-  for (const Clause &clause : theory.problem().clauses)
-    if (!theory.providerOf(clause.head.predicate))
-      clauses.push_back(clause);
-  Problem problem = makeProblem(std::move(clauses));
-  Samples samples;
-  if (options.useSamples && level != InvariantLevel::Affine)
-    samples = samplePredicates(program.evaluator(), problem.predicates, 24);
-  Invariants found =
-      inferInvariants(context, theory.solver(), problem,
-                      {level, &samples, nullptr, nullptr}, budget);
+  Problem problem = program.ownProblem();
+  Invariants found = program.findInvariants(level, budget);
   if (found.satisfiesGoals &&
       concludeDirectly(shrinkModel(context, theory.solver(), problem,
                                    found.model, Budget(context, 2))))
@@ -67,8 +58,7 @@ Campaign::Turn Campaign::summarize(InvariantLevel level, const Budget &budget) {
     return program.modeOf(p).outputs != 0 &&
            (!program.isTotal(p) || !program.isFunctional(p));
   });
-  if (level <= InvariantLevel::Bounds ||
-      (level == InvariantLevel::Guarded && lacksProofs && !ranOut)) {
+  if (level == InvariantLevel::Bounds || (lacksProofs && !ranOut)) {
     establishInvariants(theory, found.model);
     program.analyze(problem.predicates, Budget(context, 100));
   }
@@ -305,13 +295,6 @@ void Campaign::planAbstraction() {
 }
 
 void Campaign::plan() {
-  auto summarizeAt = [&](unsigned firstRound, double share,
-                         InvariantLevel level) {
-    tasks.push_back({"invariants", firstRound, share,
-                     [=, this](unsigned, const Budget &budget) {
-                       return summarize(level, budget);
-                     }});
-  };
   bool hasDatatypes = llvm::any_of(theory.problem().datatypes, [](Sort sort) {
     return sort->isRecursive();
   });
@@ -325,10 +308,13 @@ void Campaign::plan() {
         {"induction", 0, 1, [this](unsigned round, const Budget &b) {
            return induce(round, round < 2 ? b : b.share(0.5));
          }});
-  summarizeAt(1, 0.5, InvariantLevel::Guarded);
+  tasks.push_back(
+      {"invariants", 1, 0.5, [this](unsigned, const Budget &budget) {
+         return summarize(InvariantLevel::Guarded, budget);
+       }});
   if (options.abstraction && !theory.problem().datatypes.empty())
     planAbstraction();
-  summarizeAt(2, 0.3, InvariantLevel::Polynomial);
+
   if (options.induction && options.useSamples)
     tasks.push_back({"lemmas", 1, 2.5, [this](unsigned, const Budget &budget) {
                        if (!discovery)

@@ -3,6 +3,7 @@
 #include "chc/Strategy/Program.h"
 #include "Blocks.h"
 #include "chc/Analysis/Functions.h"
+#include "chc/Analysis/Summaries.h"
 #include "chc/Logic/Simplify.h"
 #include "chc/Logic/Unify.h"
 
@@ -30,6 +31,24 @@ void Program::analyze(ArrayRef<Predicate> roots, const Budget &budget) {
     if (!isTotal(group.front()))
       proveTotal(*owner, group, lookup, budget.share(0.3));
   }
+}
+
+Problem Program::ownProblem() const {
+  std::vector<Clause> clauses;
+  for (const Clause &clause : owner->problem().clauses)
+    if (!owner->providerOf(clause.head.predicate))
+      clauses.push_back(clause);
+  return makeProblem(std::move(clauses));
+}
+
+Invariants Program::findInvariants(InvariantLevel level, const Budget &budget) {
+  constexpr unsigned trials = 24;
+  Problem problem = ownProblem();
+  Samples samples;
+  if (useSamples)
+    samples = samplePredicates(runner, problem.predicates, trials);
+  return inferInvariants(context(), owner->solver(), problem, {level, &samples},
+                         budget);
 }
 
 bool Program::testsSatisfy(const Clause &clause, unsigned trials) {

@@ -36,7 +36,7 @@ llvm::Expected<TheoryPtr> chc::prove(const TheoryPtr &theory,
   std::unique_ptr<Campaign> split;
   unsigned splitRounds = 0;
   for (unsigned round = 0; round <= lastRound && !budget.exhausted(); ++round) {
-    if (round == splitRound && options.abstraction) {
+    if (round == splitRound && options.abstraction && options.induction) {
       options.announce("comparisons");
       if (TheoryPtr parts = whole->splitComparisons(budget.atMost(100)))
         split = std::make_unique<Campaign>(parts, options);

@@ -4,6 +4,7 @@
 #define CHC_STRATEGY_PROGRAM_H
 
 #include "chc/Analysis/Evaluator.h"
+#include "chc/Analysis/Invariants.h"
 #include "chc/Analysis/Tactics.h"
 
 #include <map>
@@ -41,6 +42,11 @@ public:
   void analyze(const Budget &budget) {
     analyze(owner->problem().predicates, budget);
   }
+
+  /// The clauses that no extension added.
+  Problem ownProblem() const;
+  /// Invariants of those, which are not yet established.
+  Invariants findInvariants(InvariantLevel level, const Budget &budget);
 
   const std::shared_ptr<Theory> &sharedTheory() const { return owner; }
   Theory &theory() const { return *owner; }

@@ -141,7 +141,7 @@ Expected<std::string> Portfolio::concludeWith(Model model) {
   std::shared_ptr<Theory> concluded = theory();
   auto derivation = std::make_unique<Derivation>(*concluded);
   openGoals(*derivation);
-if (llvm::Error error = concluded->conclude(derivation, std::move(model)))
+  if (llvm::Error error = concluded->conclude(derivation, std::move(model)))
     return error;
   return writeCertificate(*concluded, options.comments);
 }
@@ -189,12 +189,13 @@ std::vector<Lane> Portfolio::lanes() {
                      }});
   };
   if (options.only != Side::Refute && schedule.prove > 0) {
-    if (options.limits.threads < 3 || !hasRecursiveTypes()) {
-      addProver("prove", /*induction=*/true, /*abstraction=*/true);
-    } else {
-      addProver("abstraction", /*induction=*/false, /*abstraction=*/true);
+    // Some proofs need both kinds of strategy. A lane for one kind only gets to
+    // the others sooner.
+    addProver("prove", /*induction=*/true, /*abstraction=*/true);
+    if (options.limits.threads >= 3 && hasRecursiveTypes())
       addProver("induction", /*induction=*/true, /*abstraction=*/false);
-    }
+    if (options.limits.threads >= 4 && hasRecursiveTypes())
+      addProver("abstraction", /*induction=*/false, /*abstraction=*/true);
   }
   lanes.push_back({"direct", schedule.direct, schedule.directDelay,
                    std::bind_front(&Portfolio::runDirectly, this)});

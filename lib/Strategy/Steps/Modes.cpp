@@ -6,7 +6,7 @@
 using namespace chc;
 
 void chc::proveModes(Program &program, const Budget &budget) {
-  constexpr unsigned trials = 24;
+
   Theory &theory = program.theory();
   const Problem &problem = theory.problem();
   auto isSettled = [&](Predicate predicate) {
@@ -16,12 +16,8 @@ void chc::proveModes(Program &program, const Budget &budget) {
        {InvariantLevel::Bounds, InvariantLevel::Guarded}) {
     if (llvm::all_of(problem.predicates, isSettled))
       return;
-    Samples samples =
-        samplePredicates(program.evaluator(), problem.predicates, trials);
-    Invariants found =
-        inferInvariants(program.context(), theory.solver(), problem,
-                        {level, &samples}, budget.share(0.3));
-    establishInvariants(theory, found.model);
+    establishInvariants(theory,
+                        program.findInvariants(level, budget.share(0.3)).model);
     program.analyze(budget.share(0.5));
   }
 }
