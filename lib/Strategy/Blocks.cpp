@@ -132,3 +132,21 @@ void chc::dropDatatypes(Derivation &derivation, ClauseId id) {
   if (!drop.atoms.empty() || drop.constraints)
     cantFail(derivation.apply(drop));
 }
+
+SmallVector<unsigned, 4> chc::findUnused(const Program &program, Clause clause,
+                                         ArrayRef<unsigned> order) {
+  SmallVector<unsigned, 4> unused;
+  auto isUnused = [&](Term output) {
+    unsigned uses = 0;
+    clause.forEachTerm([&](Term term) { uses += occursIn(output, term); });
+    return output->isVar() && uses == 1;
+  };
+  for (unsigned position : llvm::reverse(order)) {
+    SmallVector<Term, 4> outputs = program.outputs(clause.body[position]);
+    if (!outputs.empty() && llvm::all_of(outputs, isUnused)) {
+      unused.push_back(position);
+      clause.body[position].args.clear();
+    }
+  }
+  return unused;
+}

@@ -38,6 +38,11 @@ BlockDefinition defineBlock(const Program &program, const Clause &clause,
 /// Drops all atoms, and the constraints that mention datatypes.
 void dropDatatypes(Derivation &derivation, ClauseId id);
 
+/// Those of `order`, atoms of `clause` in the order of its data flow, whose
+/// outputs nothing needs.
+SmallVector<unsigned, 4> findUnused(const Program &program, Clause clause,
+                                    ArrayRef<unsigned> order);
+
 } // namespace chc
 
 #endif // CHC_LIB_STRATEGY_BLOCKS_H

@@ -1,6 +1,7 @@
 //===- Comparisons.cpp - Compares datatypes through integers --------------===//
 
 #include "chc/Strategy/Comparisons.h"
+#include "Blocks.h"
 #include "Matching.h"
 #include "Observers.h"
 #include "chc/Logic/Simplify.h"
@@ -115,28 +116,19 @@ bool Cut::splitOff(Term failure, ArrayRef<unsigned> atoms) {
     return false;
   Term compared[] = {sides[0], sides[1]};
   carry(derivation, id, cases->front(), compared);
-  const Clause &failing = derivation[cases->front()].clause;
+  Clause failing = derivation[cases->front()].clause;
+  llvm::erase(failing.constraints, difference(compared[0], compared[1]));
   step::Drop drop{cases->front(), {}, failing.constraints};
-  llvm::erase(*drop.constraints, difference(compared[0], compared[1]));
-
-  SmallVector<Term> needed;
-  for (Term constraint : *drop.constraints)
-    collectVars(constraint, needed);
-  SmallVector<unsigned> order = program.dataflowOrder(failing);
-  for (unsigned i : llvm::reverse(order)) {
-    const Atom &atom = failing.body[i];
-    SmallVector<Term, 4> outputs = program.outputs(atom);
-    bool isUnused = !outputs.empty() && llvm::all_of(outputs, [&](Term output) {
-      return output->isVar() && !llvm::is_contained(needed, output);
-    });
-    if (!llvm::is_contained(atoms, i) &&
-        (i >= numOwnAtoms || i == test || isUnused)) {
+  SmallVector<unsigned> own;
+  for (unsigned i : program.dataflowOrder(failing)) {
+    if (i < numOwnAtoms && i != test) {
+      own.push_back(i);
+    } else if (!llvm::is_contained(atoms, i)) {
       drop.atoms.push_back(i);
-      continue;
+      failing.body[i].args.clear();
     }
-    for (Term arg : atom.args)
-      collectVars(arg, needed);
   }
+  drop.atoms.append(findUnused(program, std::move(failing), own));
   llvm::sort(drop.atoms);
   moveTo(cases->back());
   return makeGoal(drop);
@@ -226,8 +218,8 @@ Predicate Splitter::templateFor(Template kind, Sort sort) {
   return nullptr;
 }
 
-/// Arithmetic is monotone, so the right reading of the digits is the one under
-/// which the program's functions seldom give less for more.
+/// Under the right reading of the digits, some of the program's functions are
+/// affine, as the successor and the sum are.
 Predicate Splitter::chooseValue(Sort numeral) {
   Evaluator &evaluator = program.evaluator();
   auto apply = [&](Predicate function, ArrayRef<Term> inputs) -> Term {
@@ -236,32 +228,35 @@ Predicate Splitter::chooseValue(Sort numeral) {
       return nullptr;
     return answers[0].args[llvm::countr_zero(program.modeOf(function).outputs)];
   };
-  auto countFalls = [&](Predicate value) {
-    auto isLess = [&](Term a, Term b) {
-      Term first = a ? apply(value, a) : nullptr;
-      Term second = b ? apply(value, b) : nullptr;
-      return first && second && first->value() < second->value();
-    };
-    unsigned falls = 0;
-    for (Predicate function : program.theory().problem().predicates) {
-      if (llvm::popcount(program.modeOf(function).outputs) != 1 ||
-          llvm::count(function->sorts, numeral) != function->arity())
-        continue;
-      for (unsigned trial = 0; trial < trials; ++trial) {
-        Term a = evaluator.data().pick(numeral);
-        Term b = evaluator.data().pick(numeral);
-        unsigned arity = function->arity() - 1;
-        if (isLess(a, b) &&
-            isLess(apply(function, SmallVector<Term>(arity, b)),
-                   apply(function, SmallVector<Term>(arity, a))))
-          ++falls;
-      }
+  auto isCollinear = [&](Predicate value, Predicate function) {
+    SmallVector<Integer, 3> xs;
+    SmallVector<Integer, 3> ys;
+    for (unsigned size : {1, 2, 3}) {
+      Term input = evaluator.data().generate(numeral, size);
+      Term output =
+          apply(function, SmallVector<Term>(function->arity() - 1, input));
+      Term x = apply(value, input);
+      Term y = output ? apply(value, output) : nullptr;
+      if (!x || !y)
+        return false;
+      xs.push_back(x->value());
+      ys.push_back(y->value());
     }
-    return falls;
+    return (ys[1] - ys[0]) * (xs[2] - xs[0]) ==
+           (ys[2] - ys[0]) * (xs[1] - xs[0]);
+  };
+  auto score = [&](Predicate value) {
+    unsigned count = 0;
+    for (Predicate function : program.theory().problem().predicates)
+      if (llvm::popcount(program.modeOf(function).outputs) == 1 &&
+          llvm::count(function->sorts, numeral) == function->arity())
+        for (unsigned trial = 0; trial < trials; ++trial)
+          count += isCollinear(value, function) ? 1 : 0;
+    return count;
   };
   Predicate plain = introduce(defineValue(context, numeral, false));
   Predicate swapped = introduce(defineValue(context, numeral, true));
-  return countFalls(plain) <= countFalls(swapped) ? plain : swapped;
+  return score(plain) >= score(swapped) ? plain : swapped;
 }
 
 bool Splitter::split(ClauseId id, Comparison comparison) {

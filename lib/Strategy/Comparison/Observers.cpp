@@ -1,6 +1,7 @@
 //===- Observers.cpp - Functions that tell two values apart ---------------===//
 
 #include "Observers.h"
+#include "chc/Logic/Simplify.h"
 
 using namespace chc;
 
@@ -138,8 +139,11 @@ std::vector<Clause> chc::defineValue(Context &context, Sort numeral,
     Clause &clause = clauses.emplace_back();
     Term rest = clause.addVar(context, numeral, "Rest");
     Term half = clause.addVar(context, context.intSort(), "N");
-    Term number = context.make(
-        Op::Add, {half, half, context.integer(swapsDigits ? 1 - i : i)});
+    Term number = simplify(
+        context,
+        context.make(
+            Op::Add,
+            {half, half, context.integer(int64_t(swapsDigits ? 1 - i : i))}));
     clause.head = {value, {context.construct(digit, rest), number}};
     clause.body = {{value, {rest, half}}};
   }

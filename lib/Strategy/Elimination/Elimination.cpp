@@ -57,21 +57,10 @@ std::optional<unsigned> Eliminator::originOf(ClauseId id) const {
 
 /// Drops the atoms whose outputs nothing uses.
 Survivor Eliminator::dropUnused(ClauseId id) {
-  Clause whole = (*derivation)[id].whole();
-  step::Drop drop{id, {}, std::nullopt};
-  SmallVector<unsigned> order = program.dataflowOrder(clauseOf(id));
-  for (unsigned position : llvm::reverse(order)) {
-    SmallVector<Term, 4> outputs = program.outputs(whole.body[position]);
-    auto isUnused = [&](Term output) {
-      unsigned uses = 0;
-      whole.forEachTerm([&](Term term) { uses += occursIn(output, term); });
-      return output->isVar() && uses == 1;
-    };
-    if (!outputs.empty() && llvm::all_of(outputs, isUnused)) {
-      drop.atoms.push_back(position);
-      whole.body[position].args.clear();
-    }
-  }
+  step::Drop drop{id,
+                  findUnused(program, (*derivation)[id].whole(),
+                             program.dataflowOrder(clauseOf(id))),
+                  std::nullopt};
   return drop.atoms.empty() ? id : advance(*derivation, id, drop);
 }
 
