@@ -201,13 +201,10 @@ Campaign::Turn Campaign::proveEachGoal(GoalProver prover,
   ClauseIds open = goals->openClauses();
   Turn result = Turn::Over;
   for (auto [i, id] : llvm::enumerate(open)) {
-    Clause claim = (*goals)[id].clause;
-
-    compactVars(context, claim);
-    claim.head = {context.declarePredicate("lemma", {}), {}};
+    Clause claim = induction.claimFor((*goals)[id].clause);
     Turn turn = prover(claim, budget.share(1.0 / double(open.size() - i)));
     if (turn == Turn::Won)
-      induction.adopt(claim.head.predicate);
+      induction.adopt(claim);
     if (turn == Turn::More)
       result = turn;
   }

@@ -36,8 +36,11 @@ public:
   /// `closeGoals`, which concludes the theory if none stays open.
   bool proveGoals(Effort effort, const Budget &budget);
 
-  /// Makes a lemma of the theory available to later proofs.
-  void adopt(Predicate definition);
+  /// A definition with the body of `goal`, for another strategy to prove false.
+  Clause claimFor(const Clause &goal) const;
+  /// Takes in such a claim, now a lemma of the theory. It closes its goal, and
+  /// serves later proofs.
+  void adopt(const Clause &claim);
   size_t numLemmas() const { return active.size(); }
 
 private:

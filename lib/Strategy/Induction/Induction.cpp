@@ -39,8 +39,17 @@ const Lemma *InductionProver::keep(Predicate definition) {
       .get();
 }
 
-void InductionProver::adopt(Predicate definition) {
-  active.push_back(keep(definition));
+Clause InductionProver::claimFor(const Clause &goal) const {
+  Clause claim = conjectureOf(program, goal).body;
+  claim.head = {program.context().declarePredicate("lemma", {}), {}};
+  return claim;
+}
+
+void InductionProver::adopt(const Clause &claim) {
+  Record &record = records[Conjecture{claim, {}}.key()];
+  record.outcome = Outcome::Proved;
+  record.lemma = keep(claim.head.predicate);
+  active.push_back(record.lemma);
 }
 
 const InductionProver::Record &
@@ -95,6 +104,20 @@ static bool closeWith(Derivation &derivation, ClauseId id, const Lemma &lemma,
   return false;
 }
 
+/// A Boolean that is the result of two atoms. A conjecture with one often joins
+/// two lemmas, one for each of its values.
+static Term findSharedResult(const Program &program, const Clause &body) {
+  SmallVector<Term> results;
+  for (const Atom &atom : body.body)
+    for (Term output : program.outputs(atom)) {
+      if (output->isVar() && output->sort->isBool() &&
+          llvm::is_contained(results, output))
+        return output;
+      results.push_back(output);
+    }
+  return nullptr;
+}
+
 bool InductionProver::closeByLemma(Derivation &derivation, ClauseId id,
                                    Effort effort, const Budget &budget) {
   constexpr size_t maxAtoms = 14;
@@ -125,6 +148,24 @@ bool InductionProver::closeByLemma(Derivation &derivation, ClauseId id,
       term = instantiate(program.context(), term, whole.terms);
     if (record.lemma && closeWith(derivation, id, *record.lemma, terms))
       return true;
+  }
+
+  for (const Conjecture &conjecture : known->second) {
+    Term shared = findSharedResult(program, conjecture.body);
+    if (!shared)
+      continue;
+    shared = instantiate(program.context(), conjecture.terms[shared->index],
+                         whole.terms);
+    size_t mark = derivation.mark();
+    std::optional<ClauseIds> cases =
+        shared->isVar() ? branch(derivation, step::Split{id, shared})
+                        : std::nullopt;
+    if (cases && llvm::all_of(*cases, [&](ClauseId next) {
+          return closeByLemma(derivation, next, effort, budget);
+        }))
+      return true;
+    derivation.rollback(mark);
+    break;
   }
   return false;
 }
