@@ -66,8 +66,8 @@ private:
   bool isExact(Predicate predicate, Term formula);
   Term minimize(Term formula);
   bool areEquivalent(Term a, Term b);
-Term shorten(Term formula);
-Term solveForOutput(Predicate predicate, Term formula);
+  Term shorten(Term formula);
+  Term solveForOutput(Predicate predicate, Term formula);
 
   Theory &theory;
   Context &context;
@@ -209,7 +209,8 @@ Term ConstraintFinder::shorten(Term formula) {
   for (Op op : {Op::And, Op::Or, Op::Eq})
     for (Term a : {vars[0], context.negation(vars[0])})
       for (Term b : {vars[1], context.negation(vars[1])})
-        if (Term candidate = context.make(op, {a, b}); areEquivalent(candidate, formula))
+        if (Term candidate = context.make(op, {a, b});
+            areEquivalent(candidate, formula))
           return candidate;
   return formula;
 }
@@ -227,7 +228,8 @@ Term ConstraintFinder::solveForOutput(Predicate predicate, Term formula) {
   Substitution whenTrue(predicate->arity());
   whenTrue[outputs[0]->index] = context.boolean(true);
   domain.push_back(context.equal(
-      outputs[0], shorten(instantiate(context, context.conjunction(rest), whenTrue))));
+      outputs[0],
+      shorten(instantiate(context, context.conjunction(rest), whenTrue))));
   Term solved = simplify(context, context.conjunction(domain));
   return areEquivalent(formula, solved) ? solved : formula;
 }

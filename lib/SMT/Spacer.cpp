@@ -265,7 +265,8 @@ static HornResult solve(Context &context, const Problem &problem,
   if (result.answer != Answer::Sat)
     return result;
   report(answerIsKnown);
-result = completeModel(context, problem, told, std::move(result.model), report);
+  result =
+      completeModel(context, problem, told, std::move(result.model), report);
   for (auto &[predicate, formula] : result.model)
     if (Term all = known.lookup(predicate))
       formula = simplify(context, context.conjunction({formula, all}));

@@ -51,10 +51,10 @@ static HornResult supervise(Context &context, const Problem &problem,
     } else if (!receiveAll(socket, &work, sizeof work)) {
       return crashed;
     } else if (work == answerIsKnown) {
-allowance *= 20;
-work = 0;
-sendAll(socket, "", 1);
-} else if (work != endOfWork) {
+      allowance *= 20;
+      work = 0;
+      sendAll(socket, "", 1);
+    } else if (work != endOfWork) {
       context.spend(work);
       sendAll(socket, "", 1);
     } else {

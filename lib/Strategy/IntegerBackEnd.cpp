@@ -44,7 +44,7 @@ private:
   HornResult guessAndCheck(const Budget &allowance);
   HornResult askCommand();
   HornResult runSpacerOnce(const SpacerOptions &asked);
-HornResult askSpacer();
+  HornResult askSpacer();
   HornResult accept(Model model, StringRef source);
 
   Context &context;
@@ -184,8 +184,10 @@ HornResult BackEnd::askCommand() {
 }
 
 HornResult BackEnd::runSpacerOnce(const SpacerOptions &asked) {
-HornResult result = runSpacer(context, problem, asked);
-return result.answer == Answer::Sat ? accept(std::move(result.model), "Spacer") : result;
+  HornResult result = runSpacer(context, problem, asked);
+  return result.answer == Answer::Sat
+             ? accept(std::move(result.model), "Spacer")
+             : result;
 }
 
 /// Spacer's luck changes with its settings, so two take turns, each starting
@@ -200,7 +202,7 @@ HornResult BackEnd::askSpacer() {
     if (isAlone || asked.milliseconds > budget.remaining())
       asked.milliseconds = budget.remaining();
     result = runSpacerOnce(asked);
-if (result.answer != Answer::Unknown || isAlone)
+    if (result.answer != Answer::Unknown || isAlone)
       return result;
     isAlone = !result.ranOut;
     turn = 1 - turn;
@@ -211,16 +213,18 @@ if (result.answer != Answer::Unknown || isAlone)
 
 HornResult BackEnd::run() {
   constexpr double maxTimeBeforeSpacer = 250;
-// With time to spare, both first have a short turn, which settles most problems.
-constexpr double shortGuess = 15;
-constexpr double shortSpacer = 200;
-if (options.useSpacer && options.solverCommand.empty() && budget.remaining() > 25 * shortSpacer) {
-HornResult early = guessAndCheck(budget.atMost(shortGuess));
-if (early.answer == Answer::Unknown)
-early = runSpacerOnce({&known, shortSpacer, /*inlines=*/true});
-if (early.answer != Answer::Unknown)
-return early;
-}
+  // With time to spare, both first have a short turn, which settles most
+  // problems.
+  constexpr double shortGuess = 15;
+  constexpr double shortSpacer = 200;
+  if (options.useSpacer && options.solverCommand.empty() &&
+      budget.remaining() > 25 * shortSpacer) {
+    HornResult early = guessAndCheck(budget.atMost(shortGuess));
+    if (early.answer == Answer::Unknown)
+      early = runSpacerOnce({&known, shortSpacer, /*inlines=*/true});
+    if (early.answer != Answer::Unknown)
+      return early;
+  }
   HornResult result = guessAndCheck(
       options.useSpacer ? budget.share(0.3).atMost(maxTimeBeforeSpacer)
                         : budget);
