@@ -40,5 +40,7 @@ for name, value in [
 
 if config.chc_sanitize:
     config.available_features.add("sanitizers")
+    # By default, what ASan holds back in four lanes is over the memory limit.
+    config.environment["ASAN_OPTIONS"] = "quarantine_size_mb=32"
 if shutil.which("dpkg-deb"):
     config.available_features.add("dpkg")
