@@ -7,6 +7,7 @@
 #include "chc/Tools/Output.h"
 #include "chc/Tools/Startup.h"
 #include "mlir/IR/AsmState.h"
+#include "llvm/Support/BuryPointer.h"
 #include "llvm/Support/CommandLine.h"
 #include "llvm/Support/InitLLVM.h"
 
@@ -66,7 +67,11 @@ static llvm::FailureOr<std::string> format(mlir::ModuleOp module) {
 }
 
 static llvm::LogicalResult translate() {
-  mlir::MLIRContext context(mlir::MLIRContext::Threading::DISABLED);
+  // Freeing a large module takes a tenth of the time, and the process ends
+  // anyway.
+  mlir::MLIRContext &context =
+      *new mlir::MLIRContext(mlir::MLIRContext::Threading::DISABLED);
+  llvm::BuryPointer(&context);
   std::optional<InputFormat> chosen;
   if (inputFormat.getNumOccurrences() > 0)
     chosen = inputFormat;
@@ -76,6 +81,7 @@ static llvm::LogicalResult translate() {
                   failed(functional::convertFuncToCHC(*module))))
     return llvm::failure();
   llvm::FailureOr<std::string> text = format(*module);
+  llvm::BuryPointer(module.release().getOperation());
   if (failed(text))
     return llvm::failure();
   return reportError(mlir::UnknownLoc::get(&context),
