@@ -251,7 +251,7 @@ HornResult smt::completeModel(Context &context, const Problem &problem,
 
 static HornResult solve(Context &context, const Problem &problem,
                         const SpacerOptions &options, Report report) {
-  Z3_global_param_set("memory_max_size", "700");
+  Z3_global_param_set("memory_max_size", "500");
   // Spacer refuses `Size`, which to it is an uninterpreted function.
   Model known = options.known ? *options.known : Model();
   Model told;
