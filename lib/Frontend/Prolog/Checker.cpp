@@ -1,6 +1,7 @@
 //===- Checker.cpp - Resolves the names and types of clauses --------------===//
 
 #include "Checker.h"
+#include "llvm/ADT/Sequence.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -90,10 +91,21 @@ bool Checker::looksLikeGoal(const Node &node) const {
 
 void Checker::checkClause(const Node *head, const Node *body) {
   variables.shrink_and_clear();
+  anchored.clear();
+  matched.clear();
   if (head)
     meanings.insert({head, checkAtom(*head)});
   if (body)
     check(*body, boolType, Place::Goal);
+  // A Prolog system would bind such a variable by the match, and logic does
+  // not.
+  for (const Node *variable : matched)
+    if (!anchored.contains(variable->name))
+      fail(variable->location,
+           "'" + variable->name +
+               "' is matched under a negation or in a condition, which cannot "
+               "bind it; write the cases as in 'L = [H|T], ... ; L \\= [_|_], "
+               "...'");
 }
 
 void Checker::check(const Node &node, Type *expected, Place place) {
@@ -106,6 +118,8 @@ void Checker::check(const Node &node, Type *expected, Place place) {
       fail(node.location,
            "'_' under a negation, or in an equation that is a term, is "
            "supported only as in 'X \\= f(_,_)'");
+    if (!underNegation && guards.lookup(node.name) == 0)
+      anchored.insert(node.name);
     meaning = {Kind::Variable, {}, 0, types.read(node, variables)};
   } else if (node.isCompound()) {
     meaning = checkCompound(node, expected, place);
@@ -188,8 +202,14 @@ std::optional<Meaning> Checker::checkConnective(const Node &node,
       if (arg == node.args.back()) {
         check(*arg, expected, place);
       } else if (arg->is("->", 2)) {
+        size_t first = matched.size();
         checkNegated(arg->arg(0));
+        auto inCondition = llvm::seq(first, matched.size());
+        for (size_t i : inCondition)
+          ++guards[matched[i]->name];
         check(arg->arg(1), expected, place);
+        for (size_t i : inCondition)
+          --guards[matched[i]->name];
       } else {
         types.unify(boolType, expected, node.location);
         check(*arg, boolType, Place::Goal);
@@ -270,8 +290,13 @@ Meaning Checker::checkSymbol(const Node &node, ArrayRef<Symbol *> symbols,
   // The result comes first, so that a fault is found at the argument that has
   // it.
   types.unify(use.back(), expected, node.location);
-  for (auto [arg, type] : llvm::zip(node.args, use))
+  bool isMatch =
+      underNegation && (!symbol || symbol->kind == Symbol::Kind::Constructor);
+  for (auto [arg, type] : llvm::zip(node.args, use)) {
+    if (isMatch && arg->isVariable())
+      matched.push_back(arg);
     check(*arg, type, Place::Term);
+  }
   return {Kind::Symbol, {}, 0, use.back(), symbol};
 }
 

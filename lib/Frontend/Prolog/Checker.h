@@ -5,6 +5,7 @@
 
 #include "Types.h"
 #include "chc/Logic/Clause.h"
+#include "llvm/ADT/DenseSet.h"
 
 namespace chc::prolog {
 
@@ -93,6 +94,12 @@ private:
   Type *boolType;
   llvm::DenseMap<const Node *, Meaning> meanings;
   Types::Parameters variables;
+  /// The variables that stand in a constructor under a negation.
+  std::vector<const Node *> matched;
+  /// How many conditions around the current branch match each variable.
+  llvm::DenseMap<StringRef, unsigned> guards;
+  /// The variables that also stand outside negations and such branches.
+  llvm::DenseSet<StringRef> anchored;
   std::vector<Overload> overloads;
   bool underNegation = false;
   bool insideTerm = false;

@@ -53,6 +53,7 @@ public:
   llvm::Expected<Problem> run(ArrayRef<const Node *> sentences);
 
 private:
+  void checkTables(const Node &tables);
   void sortOut(const Node &sentence);
   PredicateInfo *introduce(const Node &head);
   void declarePredicate(const Node &head);
@@ -220,6 +221,14 @@ Term Builder::build(const Node &node) {
 // Programs
 //===----------------------------------------------------------------------===//
 
+/// A plain table leaves the meaning as it is. One with modes drops answers.
+void Importer::checkTables(const Node &tables) {
+  for (const Node *table : operandsOf(",", tables))
+    if (!table->is("/", 2))
+      fail(table->location,
+           "expected 'name/arity': a table with modes is not supported");
+}
+
 void Importer::sortOut(const Node &sentence) {
   if (sentence.is("?-", 1))
     return rules.push_back({nullptr, sentence.args[0], sentence.location});
@@ -238,9 +247,10 @@ void Importer::sortOut(const Node &sentence) {
                        operandsOf(",", directive.arg(0)));
   else if (directive.is("mode", 1))
     llvm::append_range(modeDeclarations, operandsOf(",", directive.arg(0)));
+  else if (directive.is("table", 1))
+    checkTables(directive.arg(0));
   else if (!directive.is("use_module") && !directive.is("module", 2) &&
-           !directive.is("dynamic", 1) && !directive.is("discontiguous", 1) &&
-           !directive.is("table", 1))
+           !directive.is("dynamic", 1) && !directive.is("discontiguous", 1))
     fail(directive.location, "unknown directive " +
                                  describe(functorOf(directive)) +
                                  "; a goal is written 'false :- ...'");

@@ -263,13 +263,44 @@ SmallVector<Term> Exporter::varsOfOpenType(const Clause &clause) const {
   return vars;
 }
 
+/// The variables that stand in a constructor, but not plainly in an atom or an
+/// equation. A reader refuses them unless they are also named outside.
+static SmallVector<Term> looselyMatchedVars(const Clause &clause) {
+  llvm::DenseSet<Term> plain;
+  auto visit = [&](Term root) {
+    walk(root, [&](Term term) {
+      plain.insert(term);
+      return term->is(Op::Construct);
+    });
+  };
+  llvm::for_each(clause.head.args, visit);
+  for (const Atom &atom : clause.body)
+    llvm::for_each(atom.args, visit);
+  for (Term constraint : clause.constraints)
+    if (constraint->is(Op::Eq) && constraint->arg(0)->sort->isDatatype())
+      llvm::for_each(constraint->args(), visit);
+  SmallVector<Term> vars;
+  clause.forEachTerm([&](Term root) {
+    walk(root, [&](Term term) {
+      if (term->is(Op::Construct))
+        llvm::copy_if(term->args(), std::back_inserter(vars), [&](Term arg) {
+          return arg->isVar() && !plain.contains(arg);
+        });
+      return true;
+    });
+  });
+  return vars;
+}
+
 void Exporter::writeClause(raw_ostream &os, Clause clause) {
   nameSharedTerms(context, clause);
   std::vector<std::string> varNames =
       formatVars(clause.vars, clause.usedVars());
   std::vector<std::string> parts = formatParts(clause, varNames, names);
   size_t numParts = parts.size();
-  for (Term var : varsOfOpenType(clause))
+  llvm::SetVector<Term> typed(llvm::from_range, varsOfOpenType(clause));
+  typed.insert_range(looselyMatchedVars(clause));
+  for (Term var : typed)
     parts.push_back(varNames[var->index] + ":" + typeOf(var->sort));
   llvm::sort(llvm::drop_begin(parts, numParts));
 
