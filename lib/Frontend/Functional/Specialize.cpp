@@ -366,7 +366,7 @@ Value Specializer::evaluateVariable(const Expr &expr, Scope &scope) {
     closure.code = closure.definition->value;
   } else {
     Value value = scope.values.lookup(&binding);
-    if (expr.typeArgs.empty())
+    if (expr.typeArgs.empty() && !binding.isDelayed)
       return value;
     closure = *value.closure;
   }
@@ -422,8 +422,9 @@ void Specializer::evaluateGroup(const Group &group, Scope &scope) {
                         scope);
   for (const Definition &definition : group.definitions) {
     const Pattern &pattern = *definition.pattern;
-    if (pattern.isVariable() && (definition.value->kind == Expr::Kind::Lambda ||
-                                 !pattern.binding->generics.empty())) {
+    if (pattern.isVariable() &&
+        (definition.value->kind == Expr::Kind::Lambda ||
+         !pattern.binding->generics.empty() || pattern.binding->isDelayed)) {
       Closure closure = capture(*definition.value, nullptr, scope);
       closure.definition = &definition;
       scope.values[pattern.binding] = makeValue(std::move(closure));

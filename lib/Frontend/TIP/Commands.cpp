@@ -1,5 +1,6 @@
 //===- Commands.cpp - Parses the commands of a script about functions -----===//
 
+#include "Laziness.h"
 #include "Reader.h"
 #include "chc/Frontend/TIP/TIP.h"
 #include "llvm/Support/SaveAndRestore.h"
@@ -371,6 +372,7 @@ llvm::Expected<Program> functional::readSmtLibFunctions(Context &context,
     return fault;
   if (llvm::Error fault = inferTypes(source))
     return fault;
+  delayRecursiveLets(source);
   return specialize(context, source,
                     /*keepAll=*/source.language == Language::SMTLIB);
 }

@@ -89,6 +89,8 @@ struct Binding {
   const Group *global = nullptr;
   /// The position of its definition in `global`.
   unsigned position = 0;
+  /// Of a local definition: whether its value is computed at each use instead.
+  bool isDelayed = false;
 };
 
 struct Pattern {
