@@ -400,6 +400,17 @@ bool Evaluator::canSatisfy(const Clause &clause, unsigned trials) {
   return false;
 }
 
+bool Evaluator::runsAway(const Clause &clause, unsigned trials) {
+  std::optional<Query> query = prepare(clause);
+  unsigned before = cycles;
+  for (unsigned trial = 0; query && trial < trials; ++trial) {
+    sample(*query, 1, [](ArrayRef<Term>) { return true; });
+    if (fuelLeft == 0 || cycles != before)
+      return true;
+  }
+  return false;
+}
+
 Refutation Evaluator::explain(const Query &query, unsigned position) {
   llvm::DenseMap<unsigned, const Query *> ruleAt;
   for (const auto &[predicate, procedure] : procedures)

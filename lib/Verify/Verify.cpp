@@ -32,8 +32,8 @@ static std::string proveTermination(Context &context,
   return writeHistory({theory, nullptr});
 }
 
-bool Verifier::showTermination(const PortfolioOptions &options) {
-  Problem functions = encoder.encodeFunctions();
+static Outcome showTermination(Context &context, const Problem &functions,
+                               const PortfolioOptions &options) {
   auto check = [&](StringRef history) -> llvm::Expected<std::string> {
     Solver solver(context);
     if (llvm::Error error =
@@ -48,11 +48,28 @@ bool Verifier::showTermination(const PortfolioOptions &options) {
                 return error;
               return history;
             }};
-  Outcome outcome{race(context, lane, options.limits, check, options.progress)};
-  termination = outcome.certificate;
-  if (!outcome.winner())
-    found[0].outcome = std::move(outcome);
-  return !termination.empty();
+  return {race(context, lane, options.limits, check, options.progress)};
+}
+
+/// In logic every call has a value, so a proof about the runs that return says
+/// too little if the conjecture has others. Gives a reason to think so, if any.
+static std::string doubtTermination(Context &context, Problem problem,
+                                    const PortfolioOptions &options) {
+  constexpr unsigned trials = 48;
+  Evaluator evaluator(context, problem, {.fuel = 20000, .depth = 2000});
+  Budget budget(context, /*milliseconds=*/20);
+  if (llvm::none_of(problem.clauses, [&](const Clause &clause) {
+        return clause.isGoal() && !budget.exhausted() &&
+               evaluator.runsAway(clause, trials);
+      }))
+    return "";
+  llvm::erase_if(problem.clauses, std::mem_fn(&Clause::isGoal));
+  Outcome outcome = showTermination(context, problem, options);
+  if (outcome.winner())
+    return "";
+  return "the conjecture holds of the runs that return, but a test of it did "
+         "not return (" +
+         outcome.reason + ")";
 }
 
 void Verifier::attempt(unsigned property, ArrayRef<unsigned> lemmas,
@@ -74,6 +91,10 @@ void Verifier::attempt(unsigned property, ArrayRef<unsigned> lemmas,
     }
     finding.inputs = formatInputs(program.language, *counterexample->entry,
                                   counterexample->inputs);
+  } else if (program.language == Language::TIP && !assumeTerminating) {
+    outcome.reason = doubtTermination(context, goals.problem, options);
+    if (!outcome.reason.empty())
+      return;
   }
   finding.verdict =
       outcome.verdict == Answer::Sat ? Verdict::Proved : Verdict::Refuted;
@@ -111,9 +132,16 @@ static PortfolioOptions share(PortfolioOptions options, size_t parts,
   return options;
 }
 
-void Verifier::run(const PortfolioOptions &options, bool assumeTerminating) {
-  if (asksCheckSat(program) && !assumeTerminating && !showTermination(options))
-    return;
+void Verifier::run(const PortfolioOptions &options) {
+  if (asksCheckSat(program) && !assumeTerminating) {
+    Outcome outcome =
+        showTermination(context, encoder.encodeFunctions(), options);
+    if (!outcome.winner()) {
+      found[0].outcome = std::move(outcome);
+      return;
+    }
+    termination = outcome.certificate;
+  }
   auto forEachOpen = [&](llvm::function_ref<void(unsigned, size_t)> visit) {
     SmallVector<unsigned> open;
     for (auto [i, finding] : llvm::enumerate(found))

@@ -74,6 +74,9 @@ public:
   /// Whether `trials` tries find a way to make the body of `clause` true.
   /// Half of them are on tiny values, and costly ones count for several.
   bool canSatisfy(const Clause &clause, unsigned trials);
+  /// Whether one of `trials` tries of the body runs out of fuel, or has a call
+  /// that needs its own answers.
+  bool runsAway(const Clause &clause, unsigned trials);
   /// Within `found`: the derivation of the present success, if the query was
   /// prepared from the problem's clause at `position`.
   Refutation explain(const Query &query, unsigned position);

@@ -19,13 +19,14 @@ struct Finding {
 
 class Verifier {
 public:
-  Verifier(Context &context, Program &program)
-      : context(context), program(program), encoder(context, program),
+  Verifier(Context &context, Program &program, bool assumeTerminating)
+      : context(context), program(program),
+        assumeTerminating(assumeTerminating), encoder(context, program),
         found(program.properties.size()) {}
 
   /// Shares the time among the properties. Those that are proved serve as
   /// lemmas for the rest.
-  void run(const PortfolioOptions &options, bool assumeTerminating);
+  void run(const PortfolioOptions &options);
 
   /// One for each property.
   ArrayRef<Finding> findings() const { return found; }
@@ -36,13 +37,13 @@ public:
   std::vector<std::string> explain(unsigned property);
 
 private:
-  bool showTermination(const PortfolioOptions &options);
   void attempt(unsigned property, ArrayRef<unsigned> lemmas,
                const PortfolioOptions &options);
   SmallVector<unsigned> findLemmas(unsigned property);
 
   Context &context;
   Program &program;
+  bool assumeTerminating;
   Encoder encoder;
   std::vector<Finding> found;
   std::string termination;

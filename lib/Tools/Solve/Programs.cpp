@@ -35,8 +35,8 @@ int Session::answerProgram(mlir::ModuleOp module, bool wantsModel) {
     names.push_back(isCheckSat ? "" : property.name);
   guard(names, failure, propertyIndent);
 
-  Verifier verifier(context, *program);
-  verifier.run(portfolioOptions(), flags.program.assumeTerminating);
+  Verifier verifier(context, *program, flags.program.assumeTerminating);
+  verifier.run(portfolioOptions());
   rest();
   clearStatus();
   std::string certificate =
