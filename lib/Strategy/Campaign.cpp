@@ -1,6 +1,7 @@
 //===- Campaign.cpp - The strategies at work on one problem ---------------===//
 
 #include "Campaign.h"
+#include "Normalization/ProgramRewriter.h"
 #include "Trace.h"
 #include "chc/Analysis/Summaries.h"
 #include "chc/Logic/Evaluate.h"
@@ -58,8 +59,9 @@ Campaign::Turn Campaign::summarize(InvariantLevel level, const Budget &budget) {
     return program.modeOf(p).outputs != 0 &&
            (!program.isTotal(p) || !program.isFunctional(p));
   });
-  if (level == InvariantLevel::Bounds || (lacksProofs && !ranOut)) {
+  if (level <= keptLevel || (lacksProofs && !ranOut)) {
     establishInvariants(theory, found.model);
+    keptLevel = std::max(keptLevel, level);
     program.analyze(problem.predicates, Budget(context, 100));
   }
   if (tracing)
@@ -305,10 +307,11 @@ void Campaign::plan() {
         {"induction", 0, 1, [this](unsigned round, const Budget &b) {
            return induce(round, round < 2 ? b : b.share(0.5));
          }});
-  tasks.push_back(
-      {"invariants", 1, 0.5, [this](unsigned, const Budget &budget) {
-         return summarize(InvariantLevel::Guarded, budget);
-       }});
+  if (keptLevel < InvariantLevel::Guarded)
+    tasks.push_back(
+        {"invariants", 1, 0.5, [this](unsigned, const Budget &budget) {
+           return summarize(InvariantLevel::Guarded, budget);
+         }});
   if (options.abstraction && !theory.problem().datatypes.empty())
     planAbstraction();
 
@@ -326,7 +329,7 @@ bool Campaign::playRound(unsigned round, double milliseconds,
     for (const Clause &clause : theory.problem().clauses)
       TRACE(formatClause(clause));
     options.announce("invariants");
-    if (summarize(InvariantLevel::Bounds, budget.atMost(40)) == Turn::Won)
+    if (summarize(keptLevel, budget.atMost(40)) == Turn::Won)
       return true;
     plan();
   }
@@ -345,6 +348,19 @@ bool Campaign::playRound(unsigned round, double milliseconds,
   return false;
 }
 
-TheoryPtr Campaign::splitComparisons(const Budget &budget) {
-  return chc::splitComparisons(program, catamorphisms, budget);
+std::unique_ptr<Campaign> Campaign::splitComparisons(const Budget &budget) {
+  TheoryPtr parts = chc::splitComparisons(program, catamorphisms, budget);
+  return parts ? std::make_unique<Campaign>(parts, options) : nullptr;
+}
+
+std::unique_ptr<Campaign> Campaign::restartWithGuards(const Budget &budget) {
+  if (keptLevel == InvariantLevel::Guarded)
+    return nullptr;
+  TheoryPtr copy = rewriteProgram(result(), {}, budget);
+  if (copy == result())
+    return nullptr;
+  auto campaign = std::make_unique<Campaign>(copy, options);
+  campaign->options.abstraction = false;
+  campaign->keptLevel = InvariantLevel::Guarded;
+  return campaign;
 }

@@ -25,8 +25,11 @@ public:
   bool testsRefute(unsigned trials);
   /// Gives each strategy that is due a share of `milliseconds`.
   bool playRound(unsigned round, double milliseconds, const Budget &budget);
-  /// See `chc::splitComparisons`.
-  TheoryPtr splitComparisons(const Budget &budget);
+  /// One on the result of `chc::splitComparisons`; or null.
+  std::unique_ptr<Campaign> splitComparisons(const Budget &budget);
+  /// One for induction alone that starts afresh, and knows guarded invariants,
+  /// such as the exact size of a prefix. Null if this one has them.
+  std::unique_ptr<Campaign> restartWithGuards(const Budget &budget);
   bool isOver() const {
     return !tasks.empty() &&
            llvm::all_of(tasks, [](const Task &task) { return task.isOver; });
@@ -64,12 +67,14 @@ private:
   Turn abstract(const Clause &goal, OwnFolds own, ArrayRef<Template> templates,
                 unsigned round, const Budget &budget);
 
-  const ProverOptions &options;
+  ProverOptions options;
   Program program;
   Theory &theory;
   InductionProver induction;
   Catamorphisms catamorphisms;
   std::optional<LemmaDiscovery> discovery;
+  /// Invariants up to this level are established.
+  InvariantLevel keptLevel = InvariantLevel::Bounds;
   std::vector<Task> tasks;
   /// The goals, and their folds, whose abstraction was too weak.
   std::set<std::pair<std::string, std::vector<Predicate>>> tried;
