@@ -274,8 +274,13 @@ Model ConstraintFinder::run(const Budget &budget) {
                                                       : context.boolean(false));
       llvm::erase_if(parts, [](Term t) { return containsOp(t, Op::Size); });
       Term formula = context.conjunction(parts);
-      if (isExact(predicate, formula))
-        exact[predicate] = minimize(formula);
+      if (isExact(predicate, formula)) {
+        // A product implies facts about parity, which `minimize` cannot tell.
+        llvm::erase_if(parts, [](Term t) { return containsOp(t, Op::Mod); });
+        Term plain = context.conjunction(parts);
+        exact[predicate] = minimize(
+            plain != formula && isExact(predicate, plain) ? plain : formula);
+      }
       bool isBasic =
           llvm::all_of(predicate->sorts, [](Sort s) { return s->isBasic(); });
       return exact.contains(predicate) ||
