@@ -86,9 +86,18 @@ chc::findCycleWithoutDescent(llvm::ArrayRef<SizeChangeGraph> graphs) {
       pending.push_back(std::move(graph));
     return isNew;
   };
-  for (const SizeChangeGraph &graph : graphs)
+  auto cyclic = llvm::make_filter_range(graphs, [&](const auto &graph) {
+    return nodes[graph.source].component == nodes[graph.target].component;
+  });
+  // Where every call lowers the first quantity, so does every composition, and
+  // there may be one for each pair of nodes.
+  std::set<unsigned> inDoubt;
+  for (const SizeChangeGraph &graph : cyclic)
+    if (graph.arcs.empty() || (graph.arcs[0].smaller & 1) == 0)
+      inDoubt.insert(nodes[graph.source].component);
+  for (const SizeChangeGraph &graph : cyclic)
     if (Node &source = nodes[graph.source];
-        source.component == nodes[graph.target].component && enqueue(graph))
+        inDoubt.contains(source.component) && enqueue(graph))
       source.cyclic.push_back(graph);
   while (!pending.empty()) {
     SizeChangeGraph graph = std::move(pending.back());

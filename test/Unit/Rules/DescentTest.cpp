@@ -39,3 +39,19 @@ TEST(DescentTest, TakesALongChainOfRecursions) {
   graphs.push_back(call(50000, 50000, false));
   EXPECT_EQ(findCycleWithoutDescent(graphs), 50000U);
 }
+
+TEST(DescentTest, TakesALargeMutualRecursion) {
+  constexpr unsigned size = 2000;
+  std::vector<SizeChangeGraph> graphs;
+  for (unsigned node = 0; node < size; ++node)
+    graphs.push_back(call(node, (node + 1) % size, true));
+  EXPECT_FALSE(findCycleWithoutDescent(graphs));
+  graphs.push_back(call(5, 5, false));
+  EXPECT_TRUE(findCycleWithoutDescent(graphs));
+}
+
+TEST(DescentTest, AFirstQuantityBelowAnotherIsNoDescent) {
+  SizeChangeGraph graph{0, 0, {{}, {}}};
+  graph.arcs[0].add(1, /*strict=*/true);
+  EXPECT_TRUE(findCycleWithoutDescent({graph}));
+}
