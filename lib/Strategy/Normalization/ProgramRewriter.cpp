@@ -19,6 +19,8 @@ public:
   TheoryPtr run(const Budget &budget);
 
 private:
+  static constexpr size_t maxCopies = 32;
+
   /// A clause to rewrite, and how many clauses its splits have made of one.
   struct Task {
     ClauseId id;
@@ -33,6 +35,7 @@ private:
   std::optional<Step> findReplacement(ClauseId id) const;
   SmallVector<Term, 4> withoutSigns(ClauseId id) const;
   bool foldAtoms(ClauseId id);
+  bool split(Task task, const step::Split &step);
   bool process(Task task);
 
   Theory &theory;
@@ -203,8 +206,26 @@ bool ProgramRewriter::foldAtoms(ClauseId id) {
          attempt(*derivation, drop);
 }
 
+/// A split need not remove its cause, so it counts even if one case is left. If
+/// that case is the clause as it was, the clause is split no further.
+bool ProgramRewriter::split(Task task, const step::Split &step) {
+  size_t mark = derivation->mark();
+  if (!push(step, task.copies + 1))
+    return false;
+  const ClauseIds &results = derivation->records().back().results;
+  auto isUnchanged = [&](const DerivedClause &result) {
+    return result.solution.empty() &&
+           result.clause.constraints ==
+               (*derivation)[task.id].clause.constraints;
+  };
+  if (results.size() == 1 && isUnchanged((*derivation)[results[0]])) {
+    derivation->rollback(mark);
+    tasks.front() = {task.id, maxCopies};
+  }
+  return true;
+}
+
 bool ProgramRewriter::process(Task task) {
-  constexpr size_t maxCopies = 32;
   auto [id, numCopies] = task;
   bool mayMultiply = numCopies < maxCopies;
   for (auto [i, atom] : llvm::enumerate((*derivation)[id].clause.body))
@@ -214,11 +235,10 @@ bool ProgramRewriter::process(Task task) {
       return push(step::Unfold{id, unsigned(i)}, numCopies);
   if (std::optional<Step> replacement = findReplacement(id))
     return push(*replacement, numCopies);
-  // A split need not remove its cause, so it counts even if one case is left.
-  if (std::optional<Step> split = findSplit(id, mayMultiply))
-    return push(*split,
-                numCopies +
-                    (std::holds_alternative<step::Split>(*split) ? 1 : 0));
+  if (std::optional<Step> step = findSplit(id, mayMultiply)) {
+    const auto *onGuard = std::get_if<step::Split>(&*step);
+    return onGuard ? split(task, *onGuard) : push(*step, numCopies);
+  }
   return !prune(*derivation, id) || foldAtoms(id);
 }
 
