@@ -113,7 +113,7 @@ llvm::Expected<std::string> chc::decodeInput(StringRef bytes, StringRef file) {
 }
 
 /// Stops just beyond the size limit, since a pipe or a device may never end.
-static llvm::Error readUpToLimit(StringRef path, std::string &bytes) {
+static llvm::Error readUpToLimit(StringRef path, llvm::SmallString<0> &bytes) {
   namespace fs = llvm::sys::fs;
   llvm::Expected<fs::file_t> file =
       path == "-" ? fs::getStdinHandle() : fs::openNativeFileForRead(path);
@@ -130,13 +130,14 @@ static llvm::Error readUpToLimit(StringRef path, std::string &bytes) {
       return count.takeError();
     if (*count == 0)
       break;
-    bytes.append(chunk.data(), *count);
+    bytes.append(StringRef(chunk.data(), *count));
   }
   return llvm::Error::success();
 }
 
-llvm::Expected<std::string> chc::readBytes(StringRef path) {
-  std::string bytes;
+llvm::Expected<llvm::SmallString<0>> chc::readBytes(StringRef path) {
+  // Unlike `std::string`, it grows by `realloc`, which copies no large block.
+  llvm::SmallString<0> bytes;
   if (llvm::Error error = readUpToLimit(path, bytes))
     return makeError("cannot read '" + path +
                      "': " + llvm::toString(std::move(error)));
@@ -148,7 +149,7 @@ llvm::Expected<std::string> chc::readInput(StringRef path) {
   if (path != "-" && !llvm::sys::fs::file_size(path, size) &&
       size > maxInputBytes)
     return tooLarge(path);
-  llvm::Expected<std::string> bytes = readBytes(path);
+  llvm::Expected<llvm::SmallString<0>> bytes = readBytes(path);
   if (!bytes)
     return bytes.takeError();
   return decodeInput(*bytes, path == "-" ? "<stdin>" : path);

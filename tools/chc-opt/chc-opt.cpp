@@ -33,8 +33,8 @@ static int run(llvm::StringRef inputPath, llvm::StringRef outputPath,
       chc::readInputFile(inputPath, chc::InputFormat::MLIR);
   if (!input)
     return fail(input.takeError());
-  std::string output;
-  llvm::raw_string_ostream os(output);
+  llvm::SmallString<0> output;
+  llvm::raw_svector_ostream os(output);
   if (failed(mlir::MlirOptMain(
           os, llvm::MemoryBuffer::getMemBuffer(input->contents, input->name),
           registry, config)))

@@ -4,6 +4,7 @@
 #define CHC_FRONTEND_INPUT_H
 
 #include "chc/Logic/Error.h"
+#include "llvm/ADT/SmallString.h"
 
 #include <cstdint>
 #include <optional>
@@ -42,7 +43,7 @@ llvm::Expected<std::string> decodeInput(llvm::StringRef bytes,
 
 /// Reads the file `path`, or standard input if that is `-`. Stops soon after
 /// `maxInputBytes`.
-llvm::Expected<std::string> readBytes(llvm::StringRef path);
+llvm::Expected<llvm::SmallString<0>> readBytes(llvm::StringRef path);
 
 /// Reads and decodes the file `path`, or standard input if that is `-`.
 llvm::Expected<std::string> readInput(llvm::StringRef path);

@@ -28,12 +28,13 @@ static void printDiagnostic(const mlir::Diagnostic &diagnostic, StringRef name,
     printDiagnostic(note, name, text);
 }
 
-void chc::printDiagnostics(mlir::MLIRContext &context, const InputFile &input) {
-  bool isText = !mlir::isBytecode(llvm::MemoryBufferRef(input.contents, ""));
+void chc::printDiagnostics(mlir::MLIRContext &context,
+                           std::shared_ptr<const InputFile> input) {
+  bool isText = !mlir::isBytecode(llvm::MemoryBufferRef(input->contents, ""));
   context.printOpOnDiagnostic(false);
   context.getDiagEngine().registerHandler(
-      [name = input.name, text = isText ? input.contents : std::string()](
-          mlir::Diagnostic &diagnostic) {
-        printDiagnostic(diagnostic, name, text);
+      [input = std::move(input), isText](mlir::Diagnostic &diagnostic) {
+        printDiagnostic(diagnostic, input->name,
+                        isText ? StringRef(input->contents) : "");
       });
 }

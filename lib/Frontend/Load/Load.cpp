@@ -65,7 +65,7 @@ chc::makeInputFile(StringRef bytes, StringRef name,
 
 llvm::Expected<InputFile>
 chc::readInputFile(StringRef path, std::optional<InputFormat> format) {
-  llvm::Expected<std::string> bytes = readBytes(path);
+  llvm::Expected<llvm::SmallString<0>> bytes = readBytes(path);
   if (!bytes)
     return bytes.takeError();
   return makeInputFile(*bytes, path == "-" ? "<stdin>" : path, format);
@@ -119,6 +119,7 @@ chc::loadModule(mlir::MLIRContext &context, StringRef path,
     printError(llvm::errs(), input.takeError(), "");
     return nullptr;
   }
-  printDiagnostics(context, *input);
-  return importModule(context, *input);
+  auto shared = std::make_shared<const InputFile>(std::move(*input));
+  printDiagnostics(context, shared);
+  return importModule(context, *shared);
 }

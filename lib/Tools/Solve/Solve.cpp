@@ -106,8 +106,8 @@ void chc::solveAndExit(const SolveFlags &flags) {
   if (flags.interactive)
     converse(session);
 
-  llvm::Expected<InputFile> input = readInputFile(flags.input);
-  exitOnError(input.takeError());
+  auto input = std::make_shared<InputFile>();
+  exitOnError(readInputFile(flags.input).moveInto(*input));
   // Each kind of input that has answers of its own branches off here.
   bool isScript = input->format == InputFormat::SmtLib;
   if (isScript && !functional::isAboutFunctions(input->contents))
@@ -117,7 +117,7 @@ void chc::solveAndExit(const SolveFlags &flags) {
       (input->format == InputFormat::MLIR &&
        StringRef(input->contents).contains("cf.assert")))
     session.guard(StringRef(), notAllProved, propertyIndent);
-  printDiagnostics(mlirContext, *input);
+  printDiagnostics(mlirContext, input);
   mlir::OwningOpRef<mlir::ModuleOp> module = importModule(mlirContext, *input);
   if (!module)
     exitProcess(1);

@@ -48,7 +48,8 @@ mlir::OwningOpRef<mlir::ModuleOp> importModule(mlir::MLIRContext &context,
 
 /// Prints the diagnostics of `context` to standard error from now on, with the
 /// line of `input` and a caret.
-void printDiagnostics(mlir::MLIRContext &context, const InputFile &input);
+void printDiagnostics(mlir::MLIRContext &context,
+                      std::shared_ptr<const InputFile> input);
 
 /// Does all of the above. A program that should start quickly passes a context
 /// without threads.

@@ -112,10 +112,10 @@ static ModuleContents makeContents(const Problem &source,
   return contents;
 }
 
-llvm::LogicalResult
-chc::transformModule(mlir::ModuleOp module, OnFailure onFailure,
-                     llvm::function_ref<Error(History &)> extend) {
-  Context context;
+/// The module's next contents, or none if it stays as it is.
+static llvm::FailureOr<std::optional<ModuleContents>>
+derive(Context &context, mlir::ModuleOp module, OnFailure onFailure,
+       llvm::function_ref<Error(History &)> extend) {
   llvm::FailureOr<ModuleContents> contents = readModule(context, module);
   if (failed(contents))
     return llvm::failure();
@@ -132,7 +132,7 @@ chc::transformModule(mlir::ModuleOp module, OnFailure onFailure,
       return reportError(module.getLoc(), std::move(error));
     mlir::emitWarning(module.getLoc(),
                       "gave up: " + toString(std::move(error)));
-    return llvm::success();
+    return std::optional<ModuleContents>();
   }
   if (history->derivation &&
       failed(reportError(module.getLoc(), history->derivation->checkDescent())))
@@ -140,7 +140,18 @@ chc::transformModule(mlir::ModuleOp module, OnFailure onFailure,
   Snapshot after = takeSnapshot(*history);
   if (history->theory == start && history->derivation)
     inheritLocations(after, before, *history->derivation);
-  writeModule(makeContents(sourceOf(*contents), *history, std::move(after)),
-              module);
-  return llvm::success();
+  return std::optional(
+      makeContents(sourceOf(*contents), *history, std::move(after)));
+}
+
+llvm::LogicalResult
+chc::transformModule(mlir::ModuleOp module, OnFailure onFailure,
+                     llvm::function_ref<Error(History &)> extend) {
+  Context context;
+  // The derivations are gone by now, and the new operations take their memory.
+  llvm::FailureOr<std::optional<ModuleContents>> next =
+      derive(context, module, onFailure, extend);
+  if (succeeded(next) && *next)
+    writeModule(**next, module);
+  return next;
 }
