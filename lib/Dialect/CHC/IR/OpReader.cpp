@@ -20,6 +20,11 @@ bool chc::isTermOp(mlir::Operation *op) {
 
 llvm::LogicalResult OpReader::readDatatypes(mlir::Block &block) {
   auto ops = llvm::to_vector(block.getOps<DatatypeOp>());
+  return readDatatypes(ops);
+}
+
+llvm::LogicalResult
+OpReader::readDatatypes(llvm::MutableArrayRef<DatatypeOp> ops) {
   SmallVector<SortNode *> group;
   for (DatatypeOp op : ops) {
     group.push_back(

@@ -150,9 +150,12 @@ static ParseResult parseBinder(OpAsmParser &parser, ArrayAttr &nameArray,
                                Region &body) {
   SmallVector<OpAsmParser::Argument> vars;
   SmallVector<Attribute> names;
+  // MLIR keeps each location for good, and no message points to a variable.
+  mlir::Location binder = parser.getEncodedSourceLoc(parser.getNameLoc());
   auto parseVariable = [&]() -> ParseResult {
     if (parser.parseArgument(vars.emplace_back(), /*allowType=*/true))
       return failure();
+    vars.back().sourceLoc = vars.back().sourceLoc.value_or(binder);
     std::string name = impliedName(vars.back().ssaName.name).str();
     if (succeeded(parser.parseOptionalKeyword("as")) &&
         parser.parseString(&name))

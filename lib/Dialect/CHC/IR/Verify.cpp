@@ -103,14 +103,14 @@ LogicalResult DatatypeOp::verifySymbolUses(SymbolTableCollection &tables) {
   // Datatypes depend on each other, so the first checks them all.
   if (findPrevious(*this))
     return success();
-  Block &block = *(*this)->getBlock();
-  for (auto datatype : block.getOps<DatatypeOp>())
+  auto datatypes = llvm::to_vector((*this)->getBlock()->getOps<DatatypeOp>());
+  for (DatatypeOp datatype : datatypes)
     for (auto constructor : datatype.getOps<ConstructorOp>())
       if (failed(verifyTypes(constructor, constructor.getFieldTypes(),
                              !datatype.getAuxiliary(), tables)))
         return failure();
   Context context;
-  return OpReader(context).readDatatypes(block);
+  return OpReader(context).readDatatypes(datatypes);
 }
 
 LogicalResult ConstructorOp::verify() {

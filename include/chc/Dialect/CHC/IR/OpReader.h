@@ -8,6 +8,8 @@
 
 namespace chc {
 
+class DatatypeOp;
+
 /// The half of the bridge that reads sorts and terms, for code that meets them
 /// outside clauses. The IR must have been verified.
 class OpReader {
@@ -17,6 +19,8 @@ public:
   /// Reads the `chc.datatype` operations of `block`. Emits an error and fails
   /// if one has no finite value, or holds itself in an array.
   llvm::LogicalResult readDatatypes(mlir::Block &block);
+  /// The same, for a caller that has found them already.
+  llvm::LogicalResult readDatatypes(llvm::MutableArrayRef<DatatypeOp> ops);
 
   /// Null unless `type` is built of basic types and datatypes that were read.
   Sort sortOf(mlir::Type type);
