@@ -7,15 +7,18 @@
 using namespace llvm;
 namespace fs = sys::fs;
 
-static std::error_code writeAll(raw_fd_ostream &os, StringRef contents) {
-  os << contents;
+static std::error_code writeAll(raw_fd_ostream &os,
+                                ArrayRef<StringRef> contents) {
+  for (StringRef piece : contents)
+    os << piece;
   os.flush();
   std::error_code code = os.error();
   os.clear_error();
   return code;
 }
 
-static std::error_code replaceFile(StringRef path, StringRef contents) {
+static std::error_code replaceFile(StringRef path,
+                                   ArrayRef<StringRef> contents) {
   Expected<fs::TempFile> temporary = fs::TempFile::create(path + ".%%%%%%.tmp");
   if (!temporary)
     return errorToErrorCode(temporary.takeError());
@@ -29,7 +32,7 @@ static std::error_code replaceFile(StringRef path, StringRef contents) {
   return errorToErrorCode(temporary->keep(path));
 }
 
-Error chc::writeOutput(StringRef path, StringRef contents) {
+static Error writePieces(StringRef path, ArrayRef<StringRef> contents) {
   std::error_code code;
   fs::file_status status;
   if (path == "-") {
@@ -49,6 +52,20 @@ Error chc::writeOutput(StringRef path, StringRef contents) {
       code, "cannot write " +
                 (path == "-" ? "to standard output" : "'" + path.str() + "'") +
                 ": " + code.message());
+}
+
+Error chc::writeOutput(StringRef path, StringRef contents) {
+  return writePieces(path, contents);
+}
+
+void chc::PendingOutput::write_impl(const char *start, size_t size) {
+  pieces.emplace_back(start, size);
+  held += size;
+}
+
+Error chc::PendingOutput::writeTo(StringRef path) {
+  flush();
+  return writePieces(path, to_vector_of<StringRef>(pieces));
 }
 
 Error chc::checkSparesInput(StringRef output, StringRef input) {

@@ -33,13 +33,13 @@ static int run(llvm::StringRef inputPath, llvm::StringRef outputPath,
       chc::readInputFile(inputPath, chc::InputFormat::MLIR);
   if (!input)
     return fail(input.takeError());
-  llvm::SmallString<0> output;
-  llvm::raw_svector_ostream os(output);
+  chc::PendingOutput output;
   if (failed(mlir::MlirOptMain(
-          os, llvm::MemoryBuffer::getMemBuffer(input->contents, input->name),
+          output,
+          llvm::MemoryBuffer::getMemBuffer(input->contents, input->name),
           registry, config)))
     return 1;
-  if (llvm::Error error = chc::writeOutput(outputPath, output))
+  if (llvm::Error error = output.writeTo(outputPath))
     return fail(std::move(error));
   return 0;
 }

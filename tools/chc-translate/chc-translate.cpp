@@ -49,21 +49,19 @@ static constexpr llvm::StringLiteral examples =
     "  chc-translate --export-smtlib sort.mlir\n"
     "  chc-translate --import-smtlib --export-prolog sort.smt2\n";
 
-static llvm::FailureOr<std::string> format(mlir::ModuleOp module) {
+static llvm::LogicalResult write(mlir::ModuleOp module, llvm::raw_ostream &os) {
   switch (outputFormat) {
   case OutputFormat::SmtLib:
-    return exportModuleToSmtLib(module);
+    return exportModuleToSmtLib(module, os);
   case OutputFormat::Prolog:
-    return exportModuleToProlog(module);
+    return exportModuleToProlog(module, os);
   case OutputFormat::Dot:
-    return exportModuleToDot(module);
+    return exportModuleToDot(module, os);
   case OutputFormat::MLIR:
     break;
   }
-  std::string text;
-  llvm::raw_string_ostream os(text);
   module.print(os);
-  return text;
+  return llvm::success();
 }
 
 static llvm::LogicalResult translate() {
@@ -75,17 +73,19 @@ static llvm::LogicalResult translate() {
   std::optional<InputFormat> chosen;
   if (inputFormat.getNumOccurrences() > 0)
     chosen = inputFormat;
+  bool isExport = outputFormat != OutputFormat::MLIR;
   mlir::OwningOpRef<mlir::ModuleOp> module =
-      loadModule(context, inputPath, chosen);
-  if (!module || (outputFormat != OutputFormat::MLIR &&
-                  failed(functional::convertFuncToCHC(*module))))
+      loadModule(context, inputPath, chosen,
+                 isExport ? KeepLocations::Clauses : KeepLocations::All);
+  if (!module || (isExport && failed(functional::convertFuncToCHC(*module))))
     return llvm::failure();
-  llvm::FailureOr<std::string> text = format(*module);
+  PendingOutput output;
+  llvm::LogicalResult written = write(*module, output);
   llvm::BuryPointer(module.release().getOperation());
-  if (failed(text))
+  if (failed(written))
     return llvm::failure();
   return reportError(mlir::UnknownLoc::get(&context),
-                     writeOutput(outputPath, *text));
+                     output.writeTo(outputPath));
 }
 
 int main(int argc, char **argv) {

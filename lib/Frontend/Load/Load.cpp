@@ -1,6 +1,7 @@
 //===- Load.cpp - Loads any input as a module -----------------------------===//
 
 #include "chc/Frontend/Load/Load.h"
+#include "Batches.h"
 #include "chc/Conversion/FuncToCHC.h"
 #include "chc/Conversion/SMTToCHC.h"
 #include "chc/Dialect/CHC/IR/Bridge.h"
@@ -72,22 +73,28 @@ chc::readInputFile(StringRef path, std::optional<InputFormat> format) {
 }
 
 static mlir::OwningOpRef<mlir::ModuleOp> parseModule(mlir::MLIRContext &context,
-                                                     const InputFile &input) {
+                                                     const InputFile &input,
+                                                     KeepLocations keep) {
   mlir::DialectRegistry registry;
   registerInputDialects(registry);
   context.appendDialectRegistry(registry);
   context.loadDialect<CHCDialect>();
-  auto module = mlir::parseSourceString<mlir::ModuleOp>(input.contents,
-                                                        &context, input.name);
+  mlir::OwningOpRef<mlir::ModuleOp> module;
+  if (keep == KeepLocations::Clauses && !isBytecode(input.contents))
+    module = parseInBatches(context, input);
+  if (!module)
+    module = mlir::parseSourceString<mlir::ModuleOp>(input.contents, &context,
+                                                     input.name);
   if (module && holdsSolver(*module) && failed(convertSMTToCHC(*module)))
     return nullptr;
   return module;
 }
 
 mlir::OwningOpRef<mlir::ModuleOp> chc::importModule(mlir::MLIRContext &context,
-                                                    const InputFile &input) {
+                                                    const InputFile &input,
+                                                    KeepLocations keep) {
   if (input.format == InputFormat::MLIR)
-    return parseModule(context, input);
+    return parseModule(context, input, keep);
 
   Context logic;
   StringRef name = logic.intern(input.name);
@@ -113,7 +120,7 @@ mlir::OwningOpRef<mlir::ModuleOp> chc::importModule(mlir::MLIRContext &context,
 
 mlir::OwningOpRef<mlir::ModuleOp>
 chc::loadModule(mlir::MLIRContext &context, StringRef path,
-                std::optional<InputFormat> format) {
+                std::optional<InputFormat> format, KeepLocations keep) {
   llvm::Expected<InputFile> input = readInputFile(path, format);
   if (!input) {
     printError(llvm::errs(), input.takeError(), "");
@@ -121,5 +128,5 @@ chc::loadModule(mlir::MLIRContext &context, StringRef path,
   }
   auto shared = std::make_shared<const InputFile>(std::move(*input));
   printDiagnostics(context, shared);
-  return importModule(context, *shared);
+  return importModule(context, *shared, keep);
 }

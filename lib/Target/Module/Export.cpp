@@ -14,26 +14,23 @@ static StringRef describe(ModuleContents::Relation relation) {
          "source,\nbut if it is unsat, the source may be either.";
 }
 
-llvm::FailureOr<std::string> chc::exportModuleToSmtLib(mlir::ModuleOp module) {
+llvm::LogicalResult chc::exportModuleToSmtLib(mlir::ModuleOp module,
+                                              llvm::raw_ostream &os) {
   Context context;
   llvm::FailureOr<ModuleContents> contents = readModule(context, module);
   if (failed(contents))
     return llvm::failure();
-  std::string text;
-  llvm::raw_string_ostream os(text);
   exportSmtLib(os, contents->problem, describe(contents->relation));
-  return text;
+  return llvm::success();
 }
 
-llvm::FailureOr<std::string> chc::exportModuleToProlog(mlir::ModuleOp module) {
+llvm::LogicalResult chc::exportModuleToProlog(mlir::ModuleOp module,
+                                              llvm::raw_ostream &os) {
   Context context;
   llvm::FailureOr<ModuleContents> contents = readModule(context, module);
-  std::string text;
-  llvm::raw_string_ostream os(text);
-  if (failed(contents) ||
-      failed(reportError(module.getLoc(),
-                         exportProlog(os, context, contents->problem,
-                                      describe(contents->relation)))))
+  if (failed(contents))
     return llvm::failure();
-  return text;
+  return reportError(module.getLoc(),
+                     exportProlog(os, context, contents->problem,
+                                  describe(contents->relation)));
 }

@@ -8,7 +8,8 @@
 
 using namespace chc;
 
-llvm::FailureOr<std::string> chc::exportModuleToDot(mlir::ModuleOp module) {
+llvm::LogicalResult chc::exportModuleToDot(mlir::ModuleOp module,
+                                           llvm::raw_ostream &os) {
   Context context;
   llvm::FailureOr<ModuleContents> contents = readModule(context, module);
   if (failed(contents))
@@ -23,8 +24,6 @@ llvm::FailureOr<std::string> chc::exportModuleToDot(mlir::ModuleOp module) {
       llvm::join(contents->answer->certificate, "\n"), {"certificate", 1, 1});
   if (failed(reportError(module.getLoc(), checked.takeError())))
     return llvm::failure();
-  std::string text;
-  llvm::raw_string_ostream os(text);
   exportDot(os, sourceOf(*contents), *checked);
-  return text;
+  return llvm::success();
 }

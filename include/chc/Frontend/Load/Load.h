@@ -40,11 +40,17 @@ llvm::Expected<InputFile> readInputFile(llvm::StringRef path,
 /// Adds the dialects that an input may use. None is loaded until it is met.
 void registerInputDialects(mlir::DialectRegistry &registry);
 
+/// What must keep its own location in MLIR text. With `Clauses`, what is inside
+/// a clause may get the clause's, and large files are read faster. Errors in
+/// the text are located alike.
+enum class KeepLocations : bool { All, Clauses };
+
 /// Imports or parses `input`. Emits diagnostics and returns null if it is bad.
 /// The assertions of an `smt.solver` become clauses. OCaml and SMT-LIB's
 /// recursive functions give the functional form.
-mlir::OwningOpRef<mlir::ModuleOp> importModule(mlir::MLIRContext &context,
-                                               const InputFile &input);
+mlir::OwningOpRef<mlir::ModuleOp>
+importModule(mlir::MLIRContext &context, const InputFile &input,
+             KeepLocations keep = KeepLocations::All);
 
 /// Prints the diagnostics of `context` to standard error from now on, with the
 /// line of `input` and a caret.
@@ -55,7 +61,8 @@ void printDiagnostics(mlir::MLIRContext &context,
 /// without threads.
 mlir::OwningOpRef<mlir::ModuleOp>
 loadModule(mlir::MLIRContext &context, llvm::StringRef path,
-           std::optional<InputFormat> format = {});
+           std::optional<InputFormat> format = {},
+           KeepLocations keep = KeepLocations::All);
 
 } // namespace chc
 

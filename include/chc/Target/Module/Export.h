@@ -5,18 +5,20 @@
 
 #include "mlir/IR/BuiltinOps.h"
 
-#include <string>
-
 namespace chc {
 
-/// The problem of `module`, after a comment that says how it relates to its
-/// source. These emit an error and fail if the language cannot express it.
-llvm::FailureOr<std::string> exportModuleToSmtLib(mlir::ModuleOp module);
-llvm::FailureOr<std::string> exportModuleToProlog(mlir::ModuleOp module);
+/// Writes the problem of `module`, after a comment that says how it relates to
+/// its source. These emit an error and fail if the language cannot express it;
+/// `os` may then hold a part.
+llvm::LogicalResult exportModuleToSmtLib(mlir::ModuleOp module,
+                                         llvm::raw_ostream &os);
+llvm::LogicalResult exportModuleToProlog(mlir::ModuleOp module,
+                                         llvm::raw_ostream &os);
 
-/// The proof or counterexample in the module's answer, for Graphviz. Emits an
-/// error and fails unless there is one that passes the check.
-llvm::FailureOr<std::string> exportModuleToDot(mlir::ModuleOp module);
+/// Writes the proof or counterexample in the module's answer, for Graphviz.
+/// Emits an error and fails unless there is one that passes the check.
+llvm::LogicalResult exportModuleToDot(mlir::ModuleOp module,
+                                      llvm::raw_ostream &os);
 
 } // namespace chc
 

@@ -19,9 +19,10 @@ struct EmitSmtLib : impl::EmitSmtLibPassBase<EmitSmtLib> {
   using Base::Base;
 
   void runOnOperation() override {
-    llvm::FailureOr<std::string> text = exportModuleToSmtLib(getOperation());
-    if (failed(text) || failed(reportError(mlir::UnknownLoc::get(&getContext()),
-                                           writeOutput(file, *text))))
+    PendingOutput output;
+    if (failed(exportModuleToSmtLib(getOperation(), output)) ||
+        failed(reportError(mlir::UnknownLoc::get(&getContext()),
+                           output.writeTo(file))))
       return signalPassFailure();
     markAllAnalysesPreserved();
   }
